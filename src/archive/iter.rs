@@ -1,0 +1,94 @@
+//! Iterators over members.
+
+use std::fmt;
+use std::iter::FusedIterator;
+
+use super::member::Slots;
+use super::staircase::Entries;
+use super::store::Slot;
+use super::{Member, ParetoArchive};
+
+/// Borrows members in order, from the best first objective to the worst.
+pub struct Iter<'a, T> {
+    pub(super) entries: Entries<'a, Slot>,
+    pub(super) slots: &'a Slots<T>,
+}
+
+impl<'a, T> Iterator for Iter<'a, T> {
+    type Item = &'a Member<T>;
+
+    fn next(&mut self) -> Option<Self::Item> {
+        self.entries.next().map(|(_, slot)| self.slots.get(slot))
+    }
+
+    fn size_hint(&self) -> (usize, Option<usize>) {
+        self.entries.size_hint()
+    }
+}
+
+impl<T> DoubleEndedIterator for Iter<'_, T> {
+    fn next_back(&mut self) -> Option<Self::Item> {
+        self.entries.next_back().map(|(_, slot)| self.slots.get(slot))
+    }
+}
+
+impl<T> ExactSizeIterator for Iter<'_, T> {}
+
+impl<T> FusedIterator for Iter<'_, T> {}
+
+impl<T> Clone for Iter<'_, T> {
+    fn clone(&self) -> Self {
+        Self { entries: self.entries.clone(), slots: self.slots }
+    }
+}
+
+impl<T: fmt::Debug> fmt::Debug for Iter<'_, T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_list().entries(self.clone()).finish()
+    }
+}
+
+/// Takes members in order, from the best first objective to the worst.
+#[derive(Clone, Debug)]
+pub struct IntoIter<T>(std::vec::IntoIter<Member<T>>);
+
+impl<T> Iterator for IntoIter<T> {
+    type Item = Member<T>;
+
+    fn next(&mut self) -> Option<Self::Item> {
+        self.0.next()
+    }
+
+    fn size_hint(&self) -> (usize, Option<usize>) {
+        self.0.size_hint()
+    }
+}
+
+impl<T> DoubleEndedIterator for IntoIter<T> {
+    fn next_back(&mut self) -> Option<Self::Item> {
+        self.0.next_back()
+    }
+}
+
+impl<T> ExactSizeIterator for IntoIter<T> {}
+
+impl<T> FusedIterator for IntoIter<T> {}
+
+impl<'a, T> IntoIterator for &'a ParetoArchive<T> {
+    type Item = &'a Member<T>;
+    type IntoIter = Iter<'a, T>;
+
+    fn into_iter(self) -> Self::IntoIter {
+        self.iter()
+    }
+}
+
+impl<T> IntoIterator for ParetoArchive<T> {
+    type Item = Member<T>;
+    type IntoIter = IntoIter<T>;
+
+    fn into_iter(mut self) -> Self::IntoIter {
+        let members = self.store.members.entries().map(|(_, slot)| self.slots.take(slot));
+        IntoIter(members.collect::<Vec<_>>().into_iter())
+    }
+}

@@ -1,0 +1,165 @@
+//! What an archive answers to offers.
+
+use std::fmt;
+
+use smallvec::SmallVec;
+
+use super::Member;
+use crate::Error;
+
+/// What became of a valid offer.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Verdict {
+    /// It is now a member.
+    Kept,
+    /// A member or a remembered point dominates it, or has less violation.
+    Dominated,
+    /// A member has the same objectives and violation. The member stays.
+    Duplicate,
+    /// It is on the front, but the archive is full and covers the front as well without it. Its
+    /// objectives are remembered.
+    Thinned,
+}
+
+/// Members that leave at one insert. More than two is rare.
+pub(super) type Removed<T> = SmallVec<[Member<T>; 2]>;
+
+/// The result of one offer, with every item that the archive did not keep.
+///
+/// Dropping it drops those items.
+///
+/// ```
+/// use pareto_archive::{ParetoArchive, Verdict};
+///
+/// let mut archive = ParetoArchive::new(10)?;
+/// archive.insert([2.0, 2.0], "old")?;
+///
+/// let outcome = archive.insert([1.0, 1.0], "better")?;
+/// assert!(outcome.is_kept());
+/// assert_eq!(outcome.removed()[0].item(), &"old");
+///
+/// let outcome = archive.insert([1.0, 1.0], "again")?;
+/// assert_eq!(outcome.verdict(), Verdict::Duplicate);
+/// assert_eq!(outcome.refused(), Some(&"again"));
+/// # Ok::<(), pareto_archive::Error>(())
+/// ```
+#[derive(Clone, Debug, PartialEq)]
+pub struct Outcome<T> {
+    pub(super) verdict: Verdict,
+    pub(super) refused: Option<T>,
+    pub(super) removed: Removed<T>,
+}
+
+impl<T> Outcome<T> {
+    /// What became of the offer. O(1).
+    pub fn verdict(&self) -> Verdict {
+        self.verdict
+    }
+
+    /// Whether the offer is now a member. O(1).
+    pub fn is_kept(&self) -> bool {
+        self.verdict == Verdict::Kept
+    }
+
+    /// The offer's own item, if it was built and not kept. O(1).
+    pub fn refused(&self) -> Option<&T> {
+        self.refused.as_ref()
+    }
+
+    /// The members that left: those the offer dominates, or the one evicted for it. O(1).
+    pub fn removed(&self) -> &[Member<T>] {
+        &self.removed
+    }
+
+    /// Takes the refused item or the removed members' items. O(1) for each.
+    pub fn into_items(self) -> impl Iterator<Item = T> {
+        self.refused.into_iter().chain(self.removed.into_iter().map(Member::into_item))
+    }
+}
+
+/// The result of a batch of offers, with every item that the archive did not keep.
+///
+/// [`ParetoArchive::insert_batch`](super::ParetoArchive::insert_batch) returns it.
+#[derive(Clone, Debug, PartialEq)]
+pub struct BatchOutcome<T> {
+    pub(super) verdicts: Vec<Result<Verdict, Error>>,
+    pub(super) refused: Vec<(usize, T)>,
+    pub(super) removed: Vec<Member<T>>,
+}
+
+impl<T> BatchOutcome<T> {
+    /// What became of each offer by the end of the batch, or why it was invalid. O(1).
+    pub fn verdicts(&self) -> &[Result<Verdict, Error>] {
+        &self.verdicts
+    }
+
+    /// The position and item of each offer that was not kept, invalid ones too, in order. O(1).
+    pub fn refused(&self) -> &[(usize, T)] {
+        &self.refused
+    }
+
+    /// The members from before the batch that left. O(1).
+    pub fn removed(&self) -> &[Member<T>] {
+        &self.removed
+    }
+
+    /// Takes the refused items in order, then the removed members' items. O(1) for each.
+    pub fn into_items(self) -> impl Iterator<Item = T> {
+        let refused = self.refused.into_iter().map(|(_, item)| item);
+        refused.chain(self.removed.into_iter().map(Member::into_item))
+    }
+}
+
+/// An [`Error`] together with what the call would have consumed: an item, or an archive to merge.
+///
+/// It converts into [`Error`], so `?` works whatever the item type.
+///
+/// ```
+/// use pareto_archive::ParetoArchive;
+///
+/// let mut archive = ParetoArchive::new(10)?;
+/// let rejected = archive.insert([1.0, f64::NAN], "genome").unwrap_err();
+/// assert_eq!(rejected.to_string(), "the second objective is NaN; it must be finite");
+/// assert_eq!(rejected.into_inner(), "genome");
+/// # Ok::<(), pareto_archive::Error>(())
+/// ```
+#[derive(Clone, PartialEq)]
+pub struct Rejected<V>(Box<(Error, V)>);
+
+impl<V> Rejected<V> {
+    #[cold]
+    pub(super) fn new(error: Error, value: V) -> Self {
+        Self(Box::new((error, value)))
+    }
+
+    /// Why the call failed. O(1).
+    pub fn error(&self) -> Error {
+        self.0.0
+    }
+
+    /// Takes back the item or archive. O(1).
+    pub fn into_inner(self) -> V {
+        self.0.1
+    }
+}
+
+impl<V> fmt::Debug for Rejected<V> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Rejected").field("error", &self.error()).finish_non_exhaustive()
+    }
+}
+
+impl<V> fmt::Display for Rejected<V> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.error().fmt(f)
+    }
+}
+
+impl<V> std::error::Error for Rejected<V> {}
+
+impl<V> From<Rejected<V>> for Error {
+    fn from(rejected: Rejected<V>) -> Self {
+        rejected.error()
+    }
+}

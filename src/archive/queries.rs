@@ -1,0 +1,323 @@
+//! Questions that a loop asks of its archive. None changes it.
+
+use std::ops::{Bound, RangeBounds};
+
+use super::{Iter, Member, ParetoArchive, Verdict};
+use crate::indicators::{area_gained, exclusive_areas};
+use crate::space::{Point, Ruler};
+use crate::{Error, Evaluation, Objective};
+
+/// How weights turn two objectives into one score.
+///
+/// Each objective counts as its scaled distance from the ideal point.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Scalarization {
+    /// The weighted sum. It picks only members on the front's convex hull.
+    Sum,
+    /// The greater of the two weighted distances. It can pick any member.
+    Chebyshev,
+}
+
+impl<T> ParetoArchive<T> {
+    /// The `k` members that cover the front with the least radius, in order.
+    ///
+    /// All the members, if there are no more than `k`. The archive's metric, scaling and rule for
+    /// the extremes apply.
+    ///
+    /// ```
+    /// use pareto_archive::ParetoArchive;
+    ///
+    /// let mut archive = ParetoArchive::unbounded();
+    /// archive.extend((0..=100).map(|i| ([f64::from(i), f64::from(-i)], i)));
+    /// let few: Vec<_> = archive.representatives(3)?.iter().map(|m| *m.item()).collect();
+    /// assert_eq!(few, [0, 50, 100]);
+    /// # Ok::<(), pareto_archive::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::ZeroClusters`].
+    ///
+    /// # Complexity
+    /// O(N) and one radius search.
+    pub fn representatives(&self, k: usize) -> Result<Vec<&Member<T>>, Error> {
+        match k {
+            0 => Err(Error::ZeroClusters),
+            _ if k >= self.len() => Ok(self.iter().collect()),
+            _ => Ok(self
+                .store
+                .flatten()
+                .representatives(k)
+                .map(|slot| self.slots.get(slot))
+                .collect()),
+        }
+    }
+
+    /// The greatest scaled distance from a point of the front to its nearest member.
+    ///
+    /// It is 0 while nothing is remembered, and infinite in the one case that
+    /// [`merge`](Self::merge) describes.
+    ///
+    /// # Complexity
+    /// O(N).
+    pub fn covering_radius(&self) -> f64 {
+        match (self.len(), self.remembered_len()) {
+            (_, 0) => 0.0,
+            (0, _) => f64::INFINITY,
+            _ => self.store.flatten().covering_radius(),
+        }
+    }
+
+    /// Whether an offer would get the verdict [`Verdict::Dominated`].
+    ///
+    /// A point equal to a member or a remembered point is not dominated.
+    ///
+    /// # Errors
+    /// [`Error::NotFinite`] or [`Error::NanViolation`].
+    ///
+    /// # Complexity
+    /// O(log N).
+    pub fn dominates(&self, evaluation: impl Into<Evaluation>) -> Result<bool, Error> {
+        let (point, violation) = evaluation.into().checked(self.store.settings.signs)?;
+        Ok(if violation == self.store.violation {
+            matches!(self.store.locate(point), Err(Verdict::Dominated))
+        } else {
+            violation > self.store.violation
+        })
+    }
+
+    /// The least violation offered so far, which all members share: 0 once one was feasible, and
+    /// `None` before any offer. O(1).
+    pub fn violation(&self) -> Option<f64> {
+        self.store.ends().map(|_| self.store.violation)
+    }
+
+    /// Whether a feasible solution has been offered, so that all members are feasible. O(1).
+    pub fn is_feasible(&self) -> bool {
+        self.store.violation == 0.0
+    }
+
+    /// How many valid offers have come since the last one that advanced the front. O(1).
+    ///
+    /// An offer advances the front if nothing on it dominates or equals the offer, whether or not
+    /// the offer is kept. A merge that adds a point counts as an advance.
+    pub fn offers_since_advance(&self) -> u64 {
+        self.store.offers_since_advance
+    }
+
+    /// The best value of each objective on the front, or `None` before any offer. O(1).
+    pub fn ideal(&self) -> Option<[f64; 2]> {
+        let [first, last] = self.store.ends()?;
+        Some(self.store.settings.signs.flip([first[0], last[1]]))
+    }
+
+    /// The worst value of each objective on the front, or `None` before any offer. O(1).
+    pub fn nadir(&self) -> Option<[f64; 2]> {
+        let [first, last] = self.store.ends()?;
+        Some(self.store.settings.signs.flip([last[0], first[1]]))
+    }
+
+    /// The area that the members dominate, up to the `reference` point, in the objectives' units.
+    ///
+    /// Thinning does not maximize it, so it can dip when a member is evicted.
+    ///
+    /// ```
+    /// use pareto_archive::ParetoArchive;
+    ///
+    /// let mut archive = ParetoArchive::unbounded();
+    /// archive.extend([([1.0, 3.0], ()), ([3.0, 1.0], ())]);
+    /// assert_eq!(archive.hypervolume([4.0, 5.0])?, 8.0);
+    /// assert_eq!(archive.hypervolume_contributions([4.0, 5.0])?, [4.0, 2.0]);
+    /// assert_eq!(archive.hypervolume_improvement([2.0, 2.0], [4.0, 5.0])?, 1.0);
+    /// # Ok::<(), pareto_archive::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::ReferenceNotFinite`].
+    ///
+    /// # Complexity
+    /// O(K).
+    pub fn hypervolume(&self, reference: [f64; 2]) -> Result<f64, Error> {
+        let reference = self.reference(reference)?;
+        Ok(crate::indicators::dominated_area(self.store.members.points(), reference))
+    }
+
+    /// The [`hypervolume`](Self::hypervolume) that each member alone dominates, by rank.
+    ///
+    /// # Errors
+    /// [`Error::ReferenceNotFinite`].
+    ///
+    /// # Complexity
+    /// O(K).
+    pub fn hypervolume_contributions(&self, reference: [f64; 2]) -> Result<Vec<f64>, Error> {
+        Ok(exclusive_areas(self.store.members.points(), self.reference(reference)?))
+    }
+
+    /// The [`hypervolume`](Self::hypervolume) that `objectives` would add to the members', were
+    /// nothing thinned. It is 0 if a member dominates or equals them.
+    ///
+    /// # Errors
+    /// [`Error::NotFinite`] or [`Error::ReferenceNotFinite`].
+    ///
+    /// # Complexity
+    /// O(log K), plus the number of members that the point dominates.
+    pub fn hypervolume_improvement(
+        &self,
+        objectives: [f64; 2],
+        reference: [f64; 2],
+    ) -> Result<f64, Error> {
+        let point = self.store.settings.signs.point(objectives)?;
+        let members = &self.store.members;
+        let mut at = members.seek(point[0]);
+        let before = members.before(at);
+        let after = std::iter::from_fn(|| members.step(&mut at).map(|(member, _)| member));
+        Ok(area_gained(point, before, after, self.reference(reference)?))
+    }
+
+    /// The member nearest to `objectives` in the archive's metric and scaling, or `None` if there
+    /// are no members. A tie goes to the lower rank.
+    ///
+    /// ```
+    /// use pareto_archive::ParetoArchive;
+    ///
+    /// let mut archive = ParetoArchive::unbounded();
+    /// archive.extend([([0.0, 9.0], 'a'), ([3.0, 3.0], 'b'), ([9.0, 0.0], 'c')]);
+    /// assert_eq!(archive.nearest([5.0, 4.0])?.unwrap().item(), &'b');
+    /// # Ok::<(), pareto_archive::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::NotFinite`].
+    ///
+    /// # Complexity
+    /// O(log K) for a point close to the front, and up to O(K) for one far from it.
+    pub fn nearest(&self, objectives: [f64; 2]) -> Result<Option<&Member<T>>, Error> {
+        let target = self.store.settings.signs.point(objectives)?;
+        let (members, ruler) = (&self.store.members, self.ruler());
+        let mut on = members.seek(target[0]);
+        let mut back = on;
+        let (mut least, mut nearest) = (f64::INFINITY, None);
+        // All further members lie in a quadrant; stop when its closest point is too far.
+        while let Some((point, slot)) = members.step_back(&mut back) {
+            if ruler.distance(target, [point[0], point[1].max(target[1])]) > least {
+                break;
+            }
+            let distance = ruler.distance(target, point);
+            if distance <= least {
+                (least, nearest) = (distance, Some(slot));
+            }
+        }
+        while let Some((point, slot)) = members.step(&mut on) {
+            if ruler.distance(target, [point[0], point[1].min(target[1])]) >= least {
+                break;
+            }
+            let distance = ruler.distance(target, point);
+            if distance < least {
+                (least, nearest) = (distance, Some(slot));
+            }
+        }
+        Ok(nearest.map(|slot| self.slots.get(slot)))
+    }
+
+    /// The member with the best weighted score, or `None` if there are no members.
+    ///
+    /// A greater weight favors that objective. The archive's scaling applies, so by default equal
+    /// weights treat the two ranges alike. A tie goes to the lower rank.
+    ///
+    /// ```
+    /// use pareto_archive::{ParetoArchive, Scalarization};
+    ///
+    /// let mut archive = ParetoArchive::unbounded();
+    /// archive.extend([([0.0, 900.0], 'a'), ([6.0, 600.0], 'b'), ([9.0, 0.0], 'c')]);
+    /// let best = |weights, how| archive.best_for_weights(weights, how).map(|m| *m.unwrap().item());
+    /// assert_eq!(best([1.0, 2.0], Scalarization::Sum)?, 'c');
+    /// assert_eq!(best([1.0, 1.0], Scalarization::Chebyshev)?, 'b');
+    /// # Ok::<(), pareto_archive::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::InvalidWeights`].
+    ///
+    /// # Complexity
+    /// O(K).
+    pub fn best_for_weights(
+        &self,
+        weights: [f64; 2],
+        scalarization: Scalarization,
+    ) -> Result<Option<&Member<T>>, Error> {
+        let heavier = weights[0].max(weights[1]);
+        if !weights.iter().all(|weight| (0.0..f64::INFINITY).contains(weight)) || heavier == 0.0 {
+            return Err(Error::InvalidWeights { weights });
+        }
+        let Some([first, last]) = self.store.ends() else { return Ok(None) };
+        let ruler = self.ruler();
+        let score = |point| {
+            let offsets = ruler.offsets([first[0], last[1]], point);
+            let [a, b] = [0, 1].map(|i| offsets[i].min(f64::MAX) * (weights[i] / heavier));
+            match scalarization {
+                Scalarization::Sum => a.midpoint(b),
+                Scalarization::Chebyshev => a.max(b),
+            }
+        };
+        let scored = self.store.members.entries().map(|(point, slot)| (score(point), slot));
+        let best = scored.reduce(|best, next| if next.0 < best.0 { next } else { best });
+        Ok(best.map(|(_, slot)| self.slots.get(slot)))
+    }
+
+    /// The members whose value of one objective is within `bounds`, in the usual order.
+    ///
+    /// The bounds run from the lower value to the higher, whatever the objective's sense.
+    ///
+    /// ```
+    /// use pareto_archive::{Objective, ParetoArchive};
+    ///
+    /// let mut archive = ParetoArchive::unbounded();
+    /// archive.extend([([0.0, 9.0], 'a'), ([3.0, 3.0], 'b'), ([9.0, 0.0], 'c')]);
+    /// let low: String = archive.range(Objective::Second, ..=3.0)?.map(|m| m.item()).collect();
+    /// assert_eq!(low, "bc");
+    /// # Ok::<(), pareto_archive::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::NanBound`].
+    ///
+    /// # Complexity
+    /// O(log² K), then O(1) for each member.
+    pub fn range(
+        &self,
+        objective: Objective,
+        bounds: impl RangeBounds<f64>,
+    ) -> Result<Iter<'_, T>, Error> {
+        let (lower, upper) = (bounds.start_bound().cloned(), bounds.end_bound().cloned());
+        if [lower, upper]
+            .iter()
+            .any(|b| matches!(b, Bound::Included(v) | Bound::Excluded(v) if v.is_nan()))
+        {
+            return Err(Error::NanBound);
+        }
+        let members = &self.store.members;
+        let value = |point| self.store.settings.signs.flip(point)[objective as usize];
+        let (mut entered, mut not_left) = ((lower, Bound::Unbounded), (Bound::Unbounded, upper));
+        if members.ends().is_some_and(|[first, last]| value(first) > value(last)) {
+            std::mem::swap(&mut entered, &mut not_left);
+        }
+        let start = members.seek_turn(members.start(), |point| !entered.contains(&value(point)));
+        let end = members.seek_turn(start, |point| not_left.contains(&value(point)));
+        let entries = members.entries_in(members.rank(start)..members.rank(end));
+        Ok(Iter { entries, slots: &self.slots })
+    }
+
+    fn reference(&self, reference: [f64; 2]) -> Result<Point, Error> {
+        self.store.settings.signs.point(reference).map_err(Error::in_reference)
+    }
+
+    /// The ruler for the front's true range.
+    pub(crate) fn ruler(&self) -> Ruler {
+        self.store.settings.ruler(self.store.ends().unwrap_or_default())
+    }
+
+    /// The members' minimized points, in order.
+    pub(crate) fn member_points(&self) -> impl Iterator<Item = Point> {
+        self.store.members.points()
+    }
+}

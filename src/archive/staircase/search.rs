@@ -1,0 +1,144 @@
+//! Reading the staircase: searches, steps and iteration.
+
+use std::ops::Range;
+
+use super::{Cursor, Leaf, Staircase};
+use crate::search::bisect;
+use crate::space::Point;
+
+impl<V: Copy + Default> Staircase<V> {
+    /// The place after every point whose first objective is at most `x`, which is finite.
+    #[inline]
+    pub(crate) fn seek(&self, x: f64) -> Cursor {
+        let leaf = self.index.leaf_for(x);
+        Cursor { leaf, offset: self.leaves[leaf].count_up_to(x) }
+    }
+
+    /// The place where `holds` turns from true to false. It is quickest close to `near`.
+    #[inline]
+    pub(crate) fn seek_turn(&self, near: Cursor, holds: impl Fn(Point) -> bool) -> Cursor {
+        if self.len == 0 {
+            return near;
+        }
+        let opens = |leaf: usize| holds(self.leaves[leaf].point(0));
+        let Leaf { prev, next, .. } = self.leaves[near.leaf];
+        let leaf = if !opens(near.leaf) {
+            prev.filter(|&prev| opens(prev))
+        } else if let Some(next) = next.filter(|&next| opens(next)) {
+            (!self.leaves[next].next.is_some_and(opens)).then_some(next)
+        } else {
+            Some(near.leaf)
+        };
+        let leaf = leaf.unwrap_or_else(|| self.index.last_leaf_where(opens));
+        let points = &self.leaves[leaf];
+        Cursor { leaf, offset: bisect(0..points.len(), |offset| holds(points.point(offset))) }
+    }
+
+    /// The entry before the cursor, which moves back over it.
+    #[inline]
+    pub(crate) fn step_back(&self, at: &mut Cursor) -> Option<(Point, V)> {
+        if at.offset == 0 {
+            let leaf = self.leaves[at.leaf].prev?;
+            *at = Cursor { leaf, offset: self.leaves[leaf].len() };
+        }
+        at.offset -= 1;
+        Some(self.leaves[at.leaf].entry(at.offset))
+    }
+
+    /// The entry after the cursor, which moves on over it.
+    #[inline]
+    pub(crate) fn step(&self, at: &mut Cursor) -> Option<(Point, V)> {
+        if at.offset == self.leaves[at.leaf].len() {
+            *at = Cursor { leaf: self.leaves[at.leaf].next?, offset: 0 };
+        }
+        at.offset += 1;
+        Some(self.leaves[at.leaf].entry(at.offset - 1))
+    }
+
+    #[inline]
+    pub(crate) fn before(&self, mut at: Cursor) -> Option<Point> {
+        self.step_back(&mut at).map(|(point, _)| point)
+    }
+
+    #[inline]
+    pub(crate) fn after(&self, mut at: Cursor) -> Option<Point> {
+        self.step(&mut at).map(|(point, _)| point)
+    }
+
+    #[inline]
+    pub(crate) fn start(&self) -> Cursor {
+        Cursor { leaf: self.first_leaf, offset: 0 }
+    }
+
+    #[inline]
+    fn end(&self) -> Cursor {
+        Cursor { leaf: self.last_leaf, offset: self.leaves[self.last_leaf].len() }
+    }
+
+    /// The first and last points.
+    #[inline]
+    pub(crate) fn ends(&self) -> Option<[Point; 2]> {
+        Some([self.after(self.start())?, self.before(self.end())?])
+    }
+
+    /// The number of points before the cursor.
+    pub(crate) fn rank(&self, at: Cursor) -> usize {
+        self.index.count_before(at.leaf) + at.offset
+    }
+
+    fn cursor_at(&self, rank: usize) -> Cursor {
+        if rank >= self.len {
+            return self.end();
+        }
+        let (leaf, offset) = self.index.leaf_at(rank);
+        Cursor { leaf, offset }
+    }
+
+    pub(crate) fn get(&self, rank: usize) -> Option<(Point, V)> {
+        self.step(&mut self.cursor_at(rank))
+    }
+
+    pub(crate) fn entries(&self) -> Entries<'_, V> {
+        Entries { staircase: self, front: self.start(), back: self.end(), remaining: self.len }
+    }
+
+    /// The entries of these ranks, which are within the length.
+    pub(crate) fn entries_in(&self, ranks: Range<usize>) -> Entries<'_, V> {
+        let (front, back) = (self.cursor_at(ranks.start), self.cursor_at(ranks.end));
+        Entries { staircase: self, front, back, remaining: ranks.len() }
+    }
+
+    pub(crate) fn points(&self) -> impl Iterator<Item = Point> {
+        self.entries().map(|(point, _)| point)
+    }
+}
+
+#[derive(Clone)]
+pub(crate) struct Entries<'a, V> {
+    staircase: &'a Staircase<V>,
+    front: Cursor,
+    back: Cursor,
+    remaining: usize,
+}
+
+impl<V: Copy + Default> Iterator for Entries<'_, V> {
+    type Item = (Point, V);
+
+    #[inline]
+    fn next(&mut self) -> Option<Self::Item> {
+        self.remaining = self.remaining.checked_sub(1)?;
+        self.staircase.step(&mut self.front)
+    }
+
+    fn size_hint(&self) -> (usize, Option<usize>) {
+        (self.remaining, Some(self.remaining))
+    }
+}
+
+impl<V: Copy + Default> DoubleEndedIterator for Entries<'_, V> {
+    #[inline]
+    fn next_back(&mut self) -> Option<Self::Item> {
+        self.remaining = self.remaining.checked_sub(1)?;
+        self.staircase.step_back(&mut self.back)
+    }
+}

@@ -1,0 +1,238 @@
+//! Removal costs, and the bounds on them that spare most of the work.
+//!
+//! A member's removal cost is the radius at which its two neighbors would cover everything between
+//! them. We keep only a lower bound on each, with the point that proves it: the witness. New points
+//! and lost neighbors only raise a cost, so a bound holds until its witness is dominated or a
+//! neighbor comes closer. A cost is made exact only when its bound is the least.
+
+use super::tournament::{Tournament, VACANT};
+use super::{Slot, Store};
+use crate::Scaling;
+use crate::archive::staircase::Cursor;
+use crate::space::{Point, Ruler, from_order_key, order_key};
+
+/// Evictions take up a new scale once one range has grown this much against the other.
+const DRIFT: f64 = 1.0 / 64.0;
+
+/// A removal cost, or a lower bound on one.
+#[derive(Clone, Copy)]
+pub(super) struct Cost {
+    pub radius: f64,
+    /// The first objective of a point that would be left `radius` from any member.
+    pub witness: f64,
+}
+
+impl Cost {
+    /// The cost of a member that must stay. No point equals its witness.
+    const FORBIDDEN: Self = Self { radius: f64::INFINITY, witness: f64::INFINITY };
+
+    #[inline]
+    fn at(point: Point, radius: f64) -> Self {
+        Self { radius, witness: point[0] }
+    }
+
+    #[inline]
+    fn max(self, other: Self) -> Self {
+        if other.radius > self.radius { other } else { self }
+    }
+}
+
+/// A member's place in the queue for eviction: the cheapest first, and then the leftmost.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct Priority(u128);
+
+impl Priority {
+    #[inline]
+    pub(super) fn new(radius: f64, member: Point) -> Self {
+        Self(u128::from(radius.to_bits()) << 64 | u128::from(order_key(member[0])))
+    }
+
+    #[inline]
+    pub(super) fn radius(self) -> f64 {
+        f64::from_bits((self.0 >> 64) as u64)
+    }
+
+    /// The member's first objective.
+    #[inline]
+    pub(super) fn x(self) -> f64 {
+        from_order_key(self.0 as u64)
+    }
+}
+
+/// A point between the members on either side of it. `None` is an end of the front.
+#[derive(Clone, Copy)]
+pub(super) struct Flanked {
+    pub left: Option<Point>,
+    pub point: Point,
+    pub right: Option<Point>,
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Bounds {
+    pub witness: f64,
+    /// At least the radius at which this member and the next cover the gap between them.
+    pub gap_radius: f64,
+}
+
+impl Bounds {
+    const UNKNOWN: Self = Self { witness: f64::INFINITY, gap_radius: f64::INFINITY };
+}
+
+#[derive(Clone)]
+pub(super) struct Costs {
+    pub ruler: Ruler,
+    /// By slot. Empty until the first contest, and again after any wholesale change.
+    pub bounds: Vec<Bounds>,
+    queue: Tournament,
+}
+
+impl Costs {
+    pub(super) fn new() -> Self {
+        Self {
+            ruler: Ruler::unscaled(Default::default()),
+            bounds: vec![],
+            queue: Tournament::new(),
+        }
+    }
+
+    #[inline]
+    pub(super) fn are_kept(&self) -> bool {
+        !self.bounds.is_empty()
+    }
+
+    #[inline]
+    pub(super) fn discard(&mut self) {
+        self.bounds.clear();
+    }
+
+    #[inline]
+    pub(super) fn cheapest(&self) -> Priority {
+        Priority(self.queue.least())
+    }
+
+    #[inline]
+    pub(super) fn set(&mut self, (member, slot): (Point, Slot), cost: Cost) {
+        // A slot never seen before is rare enough to start over for.
+        let Some(bounds) = self.bounds.get_mut(slot) else { return self.discard() };
+        bounds.witness = cost.witness;
+        self.queue.set(slot, Priority::new(cost.radius, member).0);
+    }
+
+    #[inline]
+    pub(super) fn forget_gap_after(&mut self, slot: Slot) {
+        if let Some(bounds) = self.bounds.get_mut(slot) {
+            bounds.gap_radius = f64::INFINITY;
+        }
+    }
+
+    #[inline]
+    pub(super) fn remove(&mut self, slot: Slot) {
+        if slot < self.bounds.len() {
+            self.queue.set(slot, VACANT);
+        }
+    }
+}
+
+impl Store {
+    /// Brings the scale and the bounds up to date. The front's ends are `ends`.
+    #[inline]
+    pub(super) fn prepare_costs(&mut self, ends: [Point; 2]) {
+        if self.scaled_to != Some(ends) && self.has_drifted(ends) {
+            self.scaled_to = Some(ends);
+            self.costs.discard();
+        }
+        if !self.costs.are_kept() {
+            self.rebuild_costs(self.scaled_to.unwrap_or(ends));
+        }
+    }
+
+    fn has_drifted(&self, [first, last]: [Point; 2]) -> bool {
+        let Some(old_ends) = self.scaled_to else { return true };
+        if self.settings.scaling != Scaling::Range {
+            return false;
+        }
+        let ruler =
+            if self.costs.are_kept() { self.costs.ruler } else { self.settings.ruler(old_ends) };
+        let [width, height] = ruler.offsets(first, last).map(f64::abs);
+        // Growing both ranges alike changes no choice, so it may go much further.
+        !((0.25..4.0).contains(&width) && (width - height).abs() <= width * DRIFT)
+    }
+
+    #[inline(never)]
+    fn rebuild_costs(&mut self, scaled_to: [Point; 2]) {
+        self.costs.ruler = self.settings.ruler(scaled_to);
+        let places = self.members.entries().map(|(_, slot)| slot + 2).max().unwrap_or(2);
+        let mut bounds = std::mem::take(&mut self.costs.bounds);
+        let mut queue = std::mem::replace(&mut self.costs.queue, Tournament::new());
+        bounds.resize(places, Bounds::UNKNOWN);
+        let (mut left, mut following) = (None, self.members.points().skip(1));
+        let priorities = self.members.entries().map(|(point, slot)| {
+            let flanked = Flanked { left: left.replace(point), point, right: following.next() };
+            let cost = self.cost_floor(flanked);
+            bounds[slot].witness = cost.witness;
+            (slot, Priority::new(cost.radius, point).0)
+        });
+        queue.refill(places, priorities);
+        drop(following);
+        (self.costs.bounds, self.costs.queue) = (bounds, queue);
+    }
+
+    /// Renews the bounds of the new member after `at` and of its two neighbors.
+    pub(super) fn recost_around(&mut self, at: Cursor) {
+        let (mut back, mut on) = (at, at);
+        let left = self.members.step_back(&mut back);
+        let outer_left = self.members.step_back(&mut back);
+        let [new, right, outer_right] = [(); 3].map(|()| self.members.step(&mut on));
+        for trio in [outer_left, left, new, right, outer_right].windows(3) {
+            if let &[left, Some(member), right] = trio {
+                let (left, right) = (left.map(|entry| entry.0), right.map(|entry| entry.0));
+                let cost = self.cost_floor(Flanked { left, point: member.0, right });
+                self.costs.set(member, cost);
+            }
+        }
+        for (_, slot) in [left, new].into_iter().flatten() {
+            self.costs.forget_gap_after(slot);
+        }
+    }
+
+    /// A lower bound on a removal cost, with the point itself as witness. O(1).
+    ///
+    /// It is exact for a point with no member on one side.
+    #[inline]
+    pub(super) fn cost_floor(&self, Flanked { left, point, right }: Flanked) -> Cost {
+        match (left, right) {
+            (Some(left), Some(right)) => {
+                Cost::at(point, self.costs.ruler.distance_to_nearer(point, [left, right]))
+            }
+            _ => self.cost_at_end(left, right),
+        }
+    }
+
+    fn cost_at_end(&self, left: Option<Point>, right: Option<Point>) -> Cost {
+        let (neighbor, end) = match (left, right, self.ends()) {
+            _ if self.settings.pins_extremes() => return Cost::FORBIDDEN,
+            (None, Some(right), Some([first, _])) => (right, first),
+            (Some(left), None, Some([_, last])) => (left, last),
+            _ => return Cost::FORBIDDEN,
+        };
+        Cost::at(end, self.costs.ruler.distance(end, neighbor))
+    }
+
+    /// The exact removal cost: one bisection of the remembered points, quickest close to `near`.
+    #[inline]
+    pub(super) fn cost(&self, flanked: Flanked, near: Cursor) -> Cost {
+        let mut cost = self.cost_floor(flanked);
+        let (Some(left), Some(right)) = (flanked.left, flanked.right) else { return cost };
+        let ruler = &self.costs.ruler;
+        let turn = self.remembered.seek_turn(near, |point| {
+            (point[0] < left[0]) | ((point[0] < right[0]) & ruler.leans_left(point, [left, right]))
+        });
+        if let Some(point) = self.remembered.before(turn).filter(|point| point[0] > left[0]) {
+            cost = cost.max(Cost::at(point, ruler.distance(left, point)));
+        }
+        if let Some(point) = self.remembered.after(turn).filter(|point| point[0] < right[0]) {
+            cost = cost.max(Cost::at(point, ruler.distance(point, right)));
+        }
+        cost
+    }
+}

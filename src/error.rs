@@ -1,0 +1,160 @@
+//! The one error type of the crate.
+
+use std::fmt;
+
+use crate::Objective;
+
+/// Why a call was refused. A call that returns an error has changed nothing.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub enum Error {
+    /// An objective is NaN or infinite.
+    #[non_exhaustive]
+    NotFinite {
+        /// The objective at fault.
+        objective: Objective,
+        /// Its value.
+        value: f64,
+        /// The point's position in the input, if the input held many.
+        position: Option<usize>,
+    },
+    /// An objective of a reference point is NaN or infinite.
+    #[non_exhaustive]
+    ReferenceNotFinite {
+        /// The objective at fault.
+        objective: Objective,
+        /// Its value.
+        value: f64,
+        /// The point's position in the reference set, if there was a set.
+        position: Option<usize>,
+    },
+    /// A constraint violation is NaN.
+    #[non_exhaustive]
+    NanViolation {
+        /// The evaluation's position in the input, if the input held many.
+        position: Option<usize>,
+    },
+    /// A bound of a range is NaN.
+    NanBound,
+    /// The capacity is 0.
+    ZeroCapacity,
+    /// K, the number of clusters or representatives, is 0.
+    ZeroClusters,
+    /// A fixed scale is not positive and finite.
+    #[non_exhaustive]
+    InvalidScale {
+        /// The objective whose scale is at fault.
+        objective: Objective,
+        /// The scale.
+        value: f64,
+    },
+    /// A radius is negative or NaN.
+    #[non_exhaustive]
+    InvalidRadius {
+        /// The radius.
+        value: f64,
+    },
+    /// A weight is negative or not finite, or both are 0.
+    #[non_exhaustive]
+    InvalidWeights {
+        /// The weights.
+        weights: [f64; 2],
+    },
+    /// The maximum cluster size is 0.
+    ZeroClusterSize,
+    /// K clusters of the maximum size cannot hold the front.
+    #[non_exhaustive]
+    ClustersTooSmall {
+        /// The number of points on the front.
+        points: usize,
+        /// The least K that would do with the same maximum size.
+        least_k: usize,
+        /// The least maximum size that would do with the same K.
+        least_size: usize,
+    },
+    /// A method does not take one of the options that were set.
+    #[non_exhaustive]
+    UnsupportedOption {
+        /// The method that was called.
+        method: &'static str,
+        /// The option it refuses.
+        option: &'static str,
+    },
+    /// An indicator needs at least one point and one reference point.
+    EmptySet,
+    /// Two archives disagree on which objectives to minimize.
+    UnlikeSenses,
+}
+
+impl Error {
+    /// Names the position of the offending point in the caller's input.
+    pub(crate) fn at(mut self, index: usize) -> Self {
+        if let Self::NotFinite { position, .. } | Self::NanViolation { position } = &mut self {
+            *position = Some(index);
+        }
+        self
+    }
+
+    /// Puts the blame on the reference and not on the points measured against it.
+    pub(crate) fn in_reference(self) -> Self {
+        match self {
+            Self::NotFinite { objective, value, position } => {
+                Self::ReferenceNotFinite { objective, value, position }
+            }
+            other => other,
+        }
+    }
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let place = |position: Option<usize>| {
+            position.map_or(String::new(), |index| format!(" at position {index}"))
+        };
+        match *self {
+            Self::NotFinite { objective, value, position } => {
+                write!(f, "the {objective}{} is {value}; it must be finite", place(position))
+            }
+            Self::ReferenceNotFinite { objective, value, position } => write!(
+                f,
+                "the {objective} of the reference point{} is {value}; it must be finite",
+                place(position)
+            ),
+            Self::NanViolation { position } => {
+                write!(f, "the constraint violation{} is NaN", place(position))
+            }
+            Self::NanBound => f.write_str("a bound of the range is NaN"),
+            Self::ZeroCapacity => f.write_str("the capacity is 0; it must be at least 1"),
+            Self::ZeroClusters => {
+                f.write_str("K, the number of clusters, is 0; it must be at least 1")
+            }
+            Self::InvalidScale { objective, value } => {
+                write!(f, "the scale of the {objective} is {value}; it must be positive and finite")
+            }
+            Self::InvalidRadius { value } => {
+                write!(f, "the radius is {value}; it must be 0 or more")
+            }
+            Self::InvalidWeights { weights } => write!(
+                f,
+                "the weights are {weights:?}; they must be finite, not negative and not both 0"
+            ),
+            Self::ZeroClusterSize => f.write_str("max_cluster_size is 0; it must be at least 1"),
+            Self::ClustersTooSmall { points, least_k, least_size } => write!(
+                f,
+                "the clusters cannot hold {points} points; \
+                 raise K to {least_k} or max_cluster_size to {least_size}"
+            ),
+            Self::UnsupportedOption { method, option } => {
+                write!(f, "{method} does not support {option}")
+            }
+            Self::EmptySet => {
+                f.write_str("the indicator needs at least one point and one reference point")
+            }
+            Self::UnlikeSenses => {
+                f.write_str("the archives have unlike senses, so their fronts cannot be compared")
+            }
+        }
+    }
+}
+
+impl std::error::Error for Error {}

@@ -1,0 +1,128 @@
+//! A sorted set of non-dominated points.
+
+use std::fmt;
+use std::sync::Arc;
+
+use crate::space::{Point, Signs, point_key};
+use crate::{Error, Sense};
+
+/// The non-dominated points of a set, sorted from the best first objective to the worst.
+///
+/// A point's *rank* is its index along the front, and its *position* is its index in the input.
+/// A front never changes once built, and cloning it is O(1).
+///
+/// ```
+/// use pareto_archive::Front;
+///
+/// let front = Front::new([[3.0, 1.0], [4.0, 4.0], [1.0, 2.0], [3.0, 1.0]])?;
+/// assert_eq!(front.points().collect::<Vec<_>>(), [[1.0, 2.0], [3.0, 1.0]]);
+/// assert_eq!(front.positions(), [2, 0]);
+/// # Ok::<(), pareto_archive::Error>(())
+/// ```
+#[derive(Clone, PartialEq)]
+pub struct Front {
+    points: Arc<[Point]>,
+    positions: Arc<[usize]>,
+    signs: Signs,
+}
+
+impl Front {
+    /// The front of `points` with both objectives minimized.
+    ///
+    /// Dominated points are dropped. Of equal points, the first stays.
+    ///
+    /// # Errors
+    /// [`Error::NotFinite`], with the position of the first bad point.
+    ///
+    /// # Complexity
+    /// O(N log N).
+    pub fn new(points: impl IntoIterator<Item = [f64; 2]>) -> Result<Self, Error> {
+        Self::with_senses(points, [Sense::Minimize; 2])
+    }
+
+    /// As [`new`](Self::new), with a sense for each objective.
+    ///
+    /// # Errors
+    /// [`Error::NotFinite`], with the position of the first bad point.
+    ///
+    /// # Complexity
+    /// O(N log N).
+    pub fn with_senses(
+        points: impl IntoIterator<Item = [f64; 2]>,
+        senses: [Sense; 2],
+    ) -> Result<Self, Error> {
+        let signs = Signs::new(senses);
+        Ok(Self::from_numbered(signs.numbered_points(points)?, signs))
+    }
+
+    pub(crate) fn from_numbered(mut numbered: Vec<(Point, usize)>, signs: Signs) -> Self {
+        numbered.sort_unstable_by_key(|&(point, position)| (point_key(point), position));
+        numbered.dedup_by(|(point, _), (last_kept, _)| point[1] >= last_kept[1]);
+        Self {
+            points: numbered.iter().map(|&(point, _)| point).collect(),
+            positions: numbered.iter().map(|&(_, position)| position).collect(),
+            signs,
+        }
+    }
+
+    /// The number of points. O(1).
+    pub fn len(&self) -> usize {
+        self.points.len()
+    }
+
+    /// Whether there are no points. O(1).
+    pub fn is_empty(&self) -> bool {
+        self.points.is_empty()
+    }
+
+    /// The sense of each objective. O(1).
+    pub fn senses(&self) -> [Sense; 2] {
+        self.signs.senses()
+    }
+
+    /// The point of this rank, or `None` past the end. O(1).
+    pub fn get(&self, rank: usize) -> Option<[f64; 2]> {
+        self.points.get(rank).map(|&point| self.signs.flip(point))
+    }
+
+    /// The points by rank. O(1) for each.
+    pub fn points(&self) -> impl DoubleEndedIterator<Item = [f64; 2]> + ExactSizeIterator + Clone {
+        self.points.iter().map(|&point| self.signs.flip(point))
+    }
+
+    /// Each point's position in the input, by rank. O(1).
+    pub fn positions(&self) -> &[usize] {
+        &self.positions
+    }
+
+    pub(crate) fn minimized(&self) -> &[Point] {
+        &self.points
+    }
+
+    pub(crate) fn signs(&self) -> Signs {
+        self.signs
+    }
+}
+
+impl fmt::Debug for Front {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_list().entries(self.points()).finish()
+    }
+}
+
+/// Non-dominated sorting: the non-dominated rank of each point, given in [`point_key`] order.
+///
+/// Equal points share a rank. Each rank's latest point has its least second objective, and those
+/// rise with the rank, so one bisection places a point (Jensen, 2003). O(N log N).
+pub(crate) fn non_dominated_ranks(sorted: impl IntoIterator<Item = Point>) -> Vec<usize> {
+    let mut latest: Vec<Point> = Vec::new();
+    let place = |point: Point| {
+        let rank = latest.partition_point(|&other| other[1] <= point[1] && other != point);
+        match latest.get_mut(rank) {
+            Some(slot) => *slot = point,
+            None => latest.push(point),
+        }
+        rank
+    };
+    sorted.into_iter().map(place).collect()
+}

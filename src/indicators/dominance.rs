@@ -1,0 +1,49 @@
+//! Indicators that compare by dominance: each is one bisection of a front for each point.
+
+use crate::{Error, Front, Sense};
+
+/// The least amount by which every objective of `points` must improve for them to dominate or
+/// equal all of `reference`. Less is better, and it is negative if they already do with room.
+///
+/// # Errors
+/// [`Error::NotFinite`], [`Error::ReferenceNotFinite`] or [`Error::EmptySet`].
+///
+/// # Complexity
+/// O(N log N) over both sets.
+pub fn additive_epsilon(
+    points: impl IntoIterator<Item = [f64; 2]>,
+    reference: impl IntoIterator<Item = [f64; 2]>,
+    senses: [Sense; 2],
+) -> Result<f64, Error> {
+    let front = Front::with_senses(points, senses)?;
+    let reference = Front::with_senses(reference, senses).map_err(Error::in_reference)?;
+    let front = front.minimized();
+    let shifts = reference.minimized().iter().filter_map(|&[x, y]| {
+        // Along the front the first shortfall rises and the second falls.
+        let turn = front.partition_point(|point| point[0] - x < point[1] - y);
+        let around = &front[turn.saturating_sub(1)..front.len().min(turn + 1)];
+        around.iter().map(|point| (point[0] - x).max(point[1] - y)).reduce(f64::min)
+    });
+    shifts.reduce(f64::max).ok_or(Error::EmptySet)
+}
+
+/// How many of `points` are dominated by some point of `reference`. Equal points do not dominate.
+///
+/// # Errors
+/// [`Error::NotFinite`] or [`Error::ReferenceNotFinite`].
+///
+/// # Complexity
+/// O(N log N) over both sets.
+pub fn dominated_count(
+    points: impl IntoIterator<Item = [f64; 2]>,
+    reference: impl IntoIterator<Item = [f64; 2]>,
+    senses: [Sense; 2],
+) -> Result<usize, Error> {
+    let reference = Front::with_senses(reference, senses).map_err(Error::in_reference)?;
+    let front = reference.minimized();
+    let dominated = reference.signs().numbered_points(points)?.into_iter().filter(|&(point, _)| {
+        let no_worse_in_first = &front[..front.partition_point(|other| other[0] <= point[0])];
+        no_worse_in_first.last().is_some_and(|&best| best[1] <= point[1] && best != point)
+    });
+    Ok(dominated.count())
+}

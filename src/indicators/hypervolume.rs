@@ -1,0 +1,77 @@
+//! Hypervolume in two dimensions: a sum of rectangles along the sorted front.
+
+use crate::space::Point;
+use crate::{Error, Front, Sense};
+
+/// The area that `points` dominate, up to the `reference` point. More is better.
+///
+/// A point that is not better than the reference in both objectives adds nothing. An area too large
+/// for an `f64` is infinite.
+///
+/// # Errors
+/// [`Error::NotFinite`] or [`Error::ReferenceNotFinite`].
+///
+/// # Complexity
+/// O(N log N).
+pub fn hypervolume(
+    points: impl IntoIterator<Item = [f64; 2]>,
+    reference: [f64; 2],
+    senses: [Sense; 2],
+) -> Result<f64, Error> {
+    let front = Front::with_senses(points, senses)?;
+    let reference = front.signs().point(reference).map_err(Error::in_reference)?;
+    Ok(dominated_area(front.minimized().iter().copied(), reference))
+}
+
+/// The area from `low` up to `high`, which is 0 unless `low` is less on both axes.
+fn rectangle(low: Point, high: Point) -> f64 {
+    if low[0] >= high[0] || low[1] >= high[1] {
+        return 0.0;
+    }
+    let area = (high[0] - low[0]) * (high[1] - low[1]);
+    if area.is_finite() {
+        return area;
+    }
+    // A side may overflow where the area does not.
+    (high[0] / 2.0 - low[0] / 2.0) * (high[1] / 2.0 - low[1] / 2.0) * 4.0
+}
+
+/// The area that a sorted front dominates.
+pub(crate) fn dominated_area(front: impl Iterator<Item = Point>, reference: Point) -> f64 {
+    let mut ceiling = reference[1];
+    front.fold(0.0, |area, point| {
+        let strip = rectangle(point, [reference[0], ceiling]);
+        ceiling = ceiling.min(point[1]);
+        area + strip
+    })
+}
+
+/// The area that each point of a sorted front alone dominates.
+pub(crate) fn exclusive_areas(front: impl Iterator<Item = Point>, reference: Point) -> Vec<f64> {
+    let (mut front, mut ceiling, mut areas) = (front.peekable(), reference[1], Vec::new());
+    while let Some(point) = front.next() {
+        let wall = front.peek().map_or(reference[0], |next| next[0].min(reference[0]));
+        areas.push(rectangle(point, [wall, ceiling]));
+        ceiling = ceiling.min(point[1]);
+    }
+    areas
+}
+
+/// The area that `point` adds to a front, given the front's points on either side of it.
+pub(crate) fn area_gained(
+    point: Point,
+    before: Option<Point>,
+    after: impl Iterator<Item = Point>,
+    reference: Point,
+) -> f64 {
+    let mut ceiling = before.map_or(reference[1], |before| before[1].min(reference[1]));
+    let (mut left, mut area) = (point[0], 0.0);
+    for next in after.chain([reference]) {
+        if ceiling <= point[1] {
+            break;
+        }
+        area += rectangle([left, point[1]], [next[0].min(reference[0]), ceiling]);
+        (left, ceiling) = (next[0], ceiling.min(next[1]));
+    }
+    area
+}

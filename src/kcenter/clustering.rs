@@ -1,0 +1,149 @@
+//! The result of a K-center problem.
+
+use std::fmt;
+use std::ops::Range;
+
+use super::intervals::Intervals;
+use crate::Front;
+
+/// A center and the radius around it that covers a set of points.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Ball {
+    center: [f64; 2],
+    center_position: Option<usize>,
+    radius: f64,
+}
+
+impl Ball {
+    pub(super) fn around(front: &Front, intervals: &Intervals<'_>, ranks: Range<usize>) -> Self {
+        let points = front.minimized();
+        let (radius, rank) =
+            intervals.ball(ranks.start, ranks.end, ranks.start.midpoint(ranks.end));
+        let midpoint = || [0, 1].map(|i| points[ranks.start][i].midpoint(points[ranks.end - 1][i]));
+        Self {
+            center: front.signs().flip(rank.map_or_else(midpoint, |rank| points[rank])),
+            center_position: rank.map(|rank| front.positions()[rank]),
+            radius,
+        }
+    }
+
+    /// The center, in the user's signs and units. O(1).
+    pub fn center(&self) -> [f64; 2] {
+        self.center
+    }
+
+    /// As [`Cluster::center_position`]. O(1).
+    pub fn center_position(&self) -> Option<usize> {
+        self.center_position
+    }
+
+    /// The distance from the center to the furthest point, in scaled units. O(1).
+    pub fn radius(&self) -> f64 {
+        self.radius
+    }
+}
+
+/// An optimal partition of a [`Front`] into min(K, N) runs of neighboring points.
+///
+/// [`KCenter::solve`](super::KCenter::solve) returns it.
+#[derive(Clone, PartialEq)]
+pub struct Clustering {
+    front: Front,
+    cuts: Vec<usize>,
+    balls: Vec<Ball>,
+    radius: f64,
+}
+
+impl Clustering {
+    pub(super) fn new(front: &Front, intervals: &Intervals<'_>, cuts: Vec<usize>) -> Self {
+        let ball = |pair: &[usize]| Ball::around(front, intervals, pair[0]..pair[1]);
+        let balls: Vec<Ball> = cuts.windows(2).map(ball).collect();
+        let radius = balls.iter().map(Ball::radius).fold(0.0, f64::max);
+        Self { front: front.clone(), cuts, balls, radius }
+    }
+
+    /// The largest radius of a cluster, in scaled units. It is 0 for an empty front. O(1).
+    pub fn radius(&self) -> f64 {
+        self.radius
+    }
+
+    /// The clusters in order along the front. O(1) for each.
+    pub fn clusters(
+        &self,
+    ) -> impl DoubleEndedIterator<Item = Cluster<'_>> + ExactSizeIterator + Clone {
+        (0..self.balls.len()).map(|index| Cluster { clustering: self, index })
+    }
+}
+
+impl fmt::Debug for Clustering {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Clustering")
+            .field("radius", &self.radius)
+            .field("clusters", &self.clusters().collect::<Vec<_>>())
+            .finish()
+    }
+}
+
+/// One cluster of a [`Clustering`]. It holds at least one point.
+#[derive(Clone, Copy)]
+pub struct Cluster<'a> {
+    clustering: &'a Clustering,
+    index: usize,
+}
+
+impl<'a> Cluster<'a> {
+    fn ball(&self) -> &Ball {
+        &self.clustering.balls[self.index]
+    }
+
+    /// The center, in the user's signs and units. O(1).
+    pub fn center(&self) -> [f64; 2] {
+        self.ball().center
+    }
+
+    /// The center's position in the input. O(1).
+    ///
+    /// Always `Some` in a discrete problem. In a continuous one it is `Some` only for a lone point
+    /// or a kept extreme; any other center is the midpoint of the cluster's two ends.
+    pub fn center_position(&self) -> Option<usize> {
+        self.ball().center_position
+    }
+
+    /// The distance from the center to the cluster's furthest point, in scaled units. O(1).
+    pub fn radius(&self) -> f64 {
+        self.ball().radius
+    }
+
+    /// The number of points. O(1).
+    pub fn size(&self) -> usize {
+        self.ranks().len()
+    }
+
+    /// The points' ranks along the front. O(1).
+    pub fn ranks(&self) -> Range<usize> {
+        self.clustering.cuts[self.index]..self.clustering.cuts[self.index + 1]
+    }
+
+    /// The points' positions in the input, in order along the front. O(1).
+    pub fn positions(&self) -> &'a [usize] {
+        &self.clustering.front.positions()[self.ranks()]
+    }
+
+    /// The points in order along the front. O(1) for each.
+    pub fn points(
+        &self,
+    ) -> impl DoubleEndedIterator<Item = [f64; 2]> + ExactSizeIterator + Clone + use<'a> {
+        let front = &self.clustering.front;
+        front.minimized()[self.ranks()].iter().map(|&point| front.signs().flip(point))
+    }
+}
+
+impl fmt::Debug for Cluster<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Cluster")
+            .field("center", &self.center())
+            .field("radius", &self.radius())
+            .field("ranks", &self.ranks())
+            .finish()
+    }
+}

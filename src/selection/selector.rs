@@ -1,0 +1,134 @@
+//! Drawing leaders and parents from an archive.
+
+use super::RandomSource;
+use super::random::{index_below, pair_below};
+use crate::kcenter::cluster_cuts;
+use crate::{Error, Member, ParetoArchive};
+
+/// An archive's members, prepared for random draws. [`ParetoArchive::selector`] returns it.
+///
+/// Prepare one each generation. Every draw is then O(1) and allocates nothing, and gives `None`
+/// only if the archive is empty. A selector borrows its archive, so move the whole swarm or breed
+/// the whole generation first, and make the offers afterwards.
+///
+/// ```
+/// # #[cfg(feature = "rand")] {
+/// use pareto_archive::ParetoArchive;
+/// use rand::SeedableRng;
+///
+/// let mut archive = ParetoArchive::new(100)?;
+/// archive.extend((0..40).map(|i| ([f64::from(i), f64::from(-i)], i)));
+/// let mut rng = rand_chacha::ChaCha8Rng::seed_from_u64(1);
+///
+/// let selector = archive.selector(4)?;
+/// for swarm in 0..4 {
+///     let leader = selector.in_cluster(swarm, &mut rng).unwrap();
+///     assert_eq!(leader.item() / 10, swarm as i32);
+/// }
+/// let [mother, father] = selector.pair_across_clusters(&mut rng).unwrap();
+/// assert_ne!(mother.item() / 10, father.item() / 10);
+/// # }
+/// # Ok::<(), pareto_archive::Error>(())
+/// ```
+#[derive(Debug)]
+pub struct Selector<'a, T> {
+    members: Vec<&'a Member<T>>,
+    /// By rank, the distance between a member's two neighbors.
+    sparseness: Vec<f64>,
+    /// The first rank of each cluster, and then the number of members.
+    cuts: Vec<usize>,
+}
+
+impl<T> ParetoArchive<T> {
+    /// Prepares the members for drawing, split into `clusters` stretches of the front.
+    ///
+    /// The stretches are the members' K-center clusters in the archive's metric and scaling, with
+    /// fewer if there are fewer members. Pass 1 if you draw nothing by cluster.
+    ///
+    /// # Errors
+    /// [`Error::ZeroClusters`].
+    ///
+    /// # Complexity
+    /// O(K) and one radius search.
+    pub fn selector(&self, clusters: usize) -> Result<Selector<'_, T>, Error> {
+        if clusters == 0 {
+            return Err(Error::ZeroClusters);
+        }
+        let (points, ruler) = (self.member_points().collect::<Vec<_>>(), self.ruler());
+        let mut sparseness = vec![f64::INFINITY; points.len()];
+        for (rank, trio) in (1..).zip(points.windows(3)) {
+            sparseness[rank] = ruler.distance(trio[0], trio[2]);
+        }
+        let cuts = cluster_cuts(&points, ruler, clusters);
+        Ok(Selector { members: self.iter().collect(), sparseness, cuts })
+    }
+}
+
+impl<'a, T> Selector<'a, T> {
+    /// The number of clusters: as many as were asked for, or one for each member if that is fewer.
+    pub fn cluster_count(&self) -> usize {
+        self.cuts.len() - 1
+    }
+
+    /// Any member, each as likely as the next.
+    pub fn uniform(&self, source: &mut (impl RandomSource + ?Sized)) -> Option<&'a Member<T>> {
+        self.members.first()?;
+        Some(self.members[index_below(self.members.len(), source)])
+    }
+
+    /// Of two random members, the one whose neighbors are further apart. An extreme beats any
+    /// other, as it does by crowding distance.
+    pub fn sparse(&self, source: &mut (impl RandomSource + ?Sized)) -> Option<&'a Member<T>> {
+        self.members.first()?;
+        let [a, b] = pair_below(self.members.len(), source);
+        Some(self.members[if self.sparseness[b] > self.sparseness[a] { b } else { a }])
+    }
+
+    /// Any member of one cluster. Clusters are numbered along the front, and the number wraps
+    /// around, so every sub-swarm has a leader even while there are fewer members than sub-swarms.
+    pub fn in_cluster(
+        &self,
+        cluster: usize,
+        source: &mut (impl RandomSource + ?Sized),
+    ) -> Option<&'a Member<T>> {
+        let members = self.cluster(cluster.checked_rem(self.cluster_count())?);
+        Some(members[index_below(members.len(), source)])
+    }
+
+    /// Two members of one random cluster. They differ unless that cluster has only one.
+    pub fn pair_within_cluster(
+        &self,
+        source: &mut (impl RandomSource + ?Sized),
+    ) -> Option<[&'a Member<T>; 2]> {
+        self.members.first()?;
+        let members = self.cluster(index_below(self.cluster_count(), source));
+        Some(pair_below(members.len(), source).map(|index| members[index]))
+    }
+
+    /// One member from each of two random clusters. With only one cluster, this is
+    /// [`pair_within_cluster`](Self::pair_within_cluster).
+    pub fn pair_across_clusters(
+        &self,
+        source: &mut (impl RandomSource + ?Sized),
+    ) -> Option<[&'a Member<T>; 2]> {
+        if self.cluster_count() < 2 {
+            return self.pair_within_cluster(source);
+        }
+        let [a, b] = pair_below(self.cluster_count(), source);
+        Some([self.in_cluster(a, source)?, self.in_cluster(b, source)?])
+    }
+
+    fn cluster(&self, index: usize) -> &[&'a Member<T>] {
+        &self.members[self.cuts[index]..self.cuts[index + 1]]
+    }
+}
+
+impl<T> Clone for Selector<'_, T> {
+    fn clone(&self) -> Self {
+        Self {
+            members: self.members.clone(),
+            sparseness: self.sparseness.clone(),
+            cuts: self.cuts.clone(),
+        }
+    }
+}

@@ -1,0 +1,44 @@
+//! The objective space: the only place that flips a sign or measures a distance.
+//!
+//! Inside the crate both objectives are minimized and finite, so along a front the first
+//! coordinate rises and the second falls. Points are compared with `<` and `==`, which treat
+//! -0.0 and 0.0 alike.
+
+mod evaluation;
+mod ruler;
+mod sense;
+
+pub use evaluation::Evaluation;
+pub(crate) use ruler::Ruler;
+pub use ruler::{Metric, Scaling};
+pub(crate) use sense::Signs;
+pub use sense::{Objective, Sense};
+
+/// Two finite objectives, both minimized.
+pub(crate) type Point = [f64; 2];
+
+/// Whether `a` dominates or equals `b`.
+#[inline]
+pub(crate) fn no_worse(a: Point, b: Point) -> bool {
+    (a[0] <= b[0]) & (a[1] <= b[1])
+}
+
+/// An integer that sorts as `value` does, the same for both zeros. `value` is not NaN.
+#[inline]
+pub(crate) fn order_key(value: f64) -> u64 {
+    let bits = (value + 0.0).to_bits();
+    let flip_if_negative = ((bits as i64) >> 63) as u64;
+    bits ^ (flip_if_negative | 1 << 63)
+}
+
+/// A key that sorts by the first objective, then the second, so dominators come first.
+#[inline]
+pub(crate) fn point_key(point: Point) -> [u64; 2] {
+    point.map(order_key)
+}
+
+/// The inverse of [`order_key`].
+#[inline]
+pub(crate) fn from_order_key(key: u64) -> f64 {
+    f64::from_bits(if key >> 63 == 1 { key ^ 1 << 63 } else { !key })
+}

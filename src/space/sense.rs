@@ -1,0 +1,87 @@
+//! Which way each objective is better.
+
+use std::fmt;
+
+use super::Point;
+use crate::Error;
+
+/// Whether less or more of an objective is better.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub enum Sense {
+    /// Less is better.
+    #[default]
+    Minimize,
+    /// More is better.
+    Maximize,
+}
+
+/// One of the two objectives.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Objective {
+    /// The objective at index 0.
+    First,
+    /// The objective at index 1.
+    Second,
+}
+
+impl Objective {
+    /// The first of two values that fails `valid`, with its objective.
+    pub(crate) fn first_invalid(values: [f64; 2], valid: fn(f64) -> bool) -> Option<(Self, f64)> {
+        [Self::First, Self::Second].into_iter().zip(values).find(|&(_, value)| !valid(value))
+    }
+}
+
+impl fmt::Display for Objective {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::First => "first objective",
+            Self::Second => "second objective",
+        })
+    }
+}
+
+/// Converts between the user's objectives and minimized points.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Signs([f64; 2]);
+
+impl Signs {
+    pub(crate) fn new(senses: [Sense; 2]) -> Self {
+        Self(senses.map(|sense| match sense {
+            Sense::Minimize => 1.0,
+            Sense::Maximize => -1.0,
+        }))
+    }
+
+    pub(crate) fn senses(self) -> [Sense; 2] {
+        self.0.map(|sign| if sign > 0.0 { Sense::Minimize } else { Sense::Maximize })
+    }
+
+    /// Converts either way: the flip is exact and its own inverse.
+    #[inline]
+    pub(crate) fn flip(self, values: [f64; 2]) -> [f64; 2] {
+        [values[0] * self.0[0], values[1] * self.0[1]]
+    }
+
+    /// The door through which the user's objectives enter.
+    #[inline]
+    pub(crate) fn point(self, objectives: [f64; 2]) -> Result<Point, Error> {
+        match Objective::first_invalid(objectives, f64::is_finite) {
+            None => Ok(self.flip(objectives)),
+            Some((objective, value)) => Err(Error::NotFinite { objective, value, position: None }),
+        }
+    }
+
+    /// The same door for many points, each paired with its position in the input.
+    pub(crate) fn numbered_points(
+        self,
+        objectives: impl IntoIterator<Item = [f64; 2]>,
+    ) -> Result<Vec<(Point, usize)>, Error> {
+        let numbered = objectives.into_iter().zip(0..);
+        numbered
+            .map(|(values, position)| match self.point(values) {
+                Ok(point) => Ok((point, position)),
+                Err(error) => Err(error.at(position)),
+            })
+            .collect()
+    }
+}
