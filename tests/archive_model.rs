@@ -1,0 +1,273 @@
+//! Random sequences of calls, checked step by step against a naive model.
+
+mod support;
+
+use pareto_archive::{Evaluation, MemoryLimit, ParetoArchive, Scaling, Sense, Verdict};
+use rand::RngExt;
+use support::model::Model;
+use support::*;
+
+/// An archive and its model, given the same calls.
+struct Twins {
+    archive: ParetoArchive<u32>,
+    model: Model,
+    senses: [Sense; 2],
+}
+
+impl Twins {
+    fn new(model: Model, senses: [Sense; 2]) -> Self {
+        let builder = ParetoArchive::builder()
+            .capacity(model.capacity)
+            .senses(senses)
+            .metric(model.metric)
+            .scaling(model.scaling)
+            .keep_extremes(model.keep_extremes)
+            .memory_limit(MemoryLimit::Unlimited);
+        Self { archive: builder.build().unwrap(), model, senses }
+    }
+
+    fn items(&self) -> Vec<u32> {
+        self.archive.iter().map(|member| *member.item()).collect()
+    }
+
+    /// Checks that each item that went in is now either a member or among those `returned`.
+    fn assert_nothing_lost(&self, mut went_in: Vec<u32>, returned: impl Iterator<Item = u32>) {
+        let mut came_out: Vec<u32> = returned.chain(self.items()).collect();
+        went_in.sort_unstable();
+        came_out.sort_unstable();
+        assert_eq!(came_out, went_in);
+    }
+
+    fn insert(&mut self, point: Point, violation: f64, item: u32, lazy: bool) {
+        let mut went_in = self.items();
+        let evaluation = Evaluation::constrained(flip(point, self.senses), violation);
+        let foretold = self.archive.dominates(evaluation).unwrap();
+        let outcome = if lazy {
+            let build = || {
+                went_in.push(item);
+                item
+            };
+            self.archive.insert_with(evaluation, build).unwrap()
+        } else {
+            went_in.push(item);
+            self.archive.insert(evaluation, item).unwrap()
+        };
+
+        let mut verdict = self.model.admit(point, violation, item);
+        if self.model.members.len() > self.model.capacity {
+            let small = self.model.capacity < 8;
+            let optimum = small.then(|| self.model.best_radius(self.model.capacity));
+            let evicted = self.model.cheapest(item);
+            self.model.evict(|other| other == evicted);
+            if let Some(optimum) = optimum {
+                assert_eq!(self.model.radius(), optimum, "a single eviction is optimal");
+            }
+            if evicted == item {
+                verdict = Verdict::Thinned;
+            }
+        }
+        assert_eq!(outcome.verdict(), verdict);
+        assert_eq!(foretold, verdict == Verdict::Dominated);
+        assert_eq!(went_in.contains(&item), outcome.is_kept() || !lazy);
+        self.assert_nothing_lost(went_in, outcome.into_items());
+    }
+
+    /// Many choices may be optimal, so the model checks the archive's and then adopts it.
+    fn adopt_thinning(&mut self) {
+        let (kept, capacity) = (self.items(), self.model.capacity);
+        assert_eq!(kept.len(), self.model.members.len().min(capacity));
+        if self.model.members.len() > capacity {
+            let optimum = self.model.best_radius(capacity);
+            self.model.evict(|item| !kept.contains(&item));
+            assert_eq!(self.model.radius(), optimum, "thinning many is optimal");
+        }
+    }
+
+    fn insert_batch(&mut self, offers: &[(Point, u32)]) {
+        let went_in = self.items().into_iter().chain(offers.iter().map(|offer| offer.1)).collect();
+        let outcome =
+            self.archive.insert_batch(offers.iter().map(|&(p, i)| (flip(p, self.senses), i)));
+        let at_first: Vec<_> = offers.iter().map(|&(p, i)| self.model.admit(p, 0.0, i)).collect();
+        self.adopt_thinning();
+        for ((&(point, item), at_first), &verdict) in
+            offers.iter().zip(at_first).zip(outcome.verdicts())
+        {
+            let expected = match at_first {
+                Verdict::Kept if self.items().contains(&item) => Verdict::Kept,
+                Verdict::Kept if self.model.remembered.contains(&point) => Verdict::Thinned,
+                Verdict::Kept => Verdict::Dominated,
+                refused => refused,
+            };
+            assert_eq!(verdict, Ok(expected));
+        }
+        assert!(outcome.refused().iter().all(|&(position, item)| offers[position].1 == item));
+        self.assert_nothing_lost(went_in, outcome.into_items());
+    }
+
+    fn set_capacity(&mut self, capacity: usize) {
+        let went_in = self.items();
+        let removed = self.archive.set_capacity(capacity).unwrap();
+        self.model.capacity = capacity;
+        self.adopt_thinning();
+        self.assert_nothing_lost(went_in, removed.into_iter().map(|member| member.into_item()));
+    }
+
+    fn merge(&mut self, other: Self) {
+        let went_in = [self.items(), other.items()].concat();
+        let removed = self.archive.merge(other.archive).unwrap();
+        self.model.absorb(&other.model);
+        self.adopt_thinning();
+        self.assert_nothing_lost(went_in, removed.into_iter().map(|member| member.into_item()));
+    }
+
+    fn assert_representatives_optimal(&self, k: usize) {
+        let chosen = self.archive.representatives(k).unwrap();
+        let chosen: Vec<_> = chosen.iter().map(|m| flip(m.objectives(), self.senses)).collect();
+        assert_eq!(chosen.len(), k.min(self.archive.len()));
+        assert!(chosen.is_sorted_by(|a, b| a[0] < b[0]));
+        if !chosen.is_empty() {
+            let radius = self.model.space().covering_radius(&chosen, &self.model.front());
+            assert_eq!(radius, self.model.best_radius(k));
+        }
+    }
+
+    fn assert_agree(&self) {
+        let members = self.archive.iter().map(|m| (flip(m.objectives(), self.senses), *m.item()));
+        assert_eq!(members.collect::<Vec<_>>(), self.model.members);
+        assert_eq!(self.archive.remembered_len(), self.model.remembered.len());
+        assert_eq!(self.archive.covering_radius(), self.model.radius());
+        assert_eq!(self.archive.offers_since_advance(), self.model.offers_since_advance);
+        assert_eq!(self.archive.is_feasible(), self.model.violation == 0.0);
+    }
+}
+
+fn random_model(rng: &mut Rng, scalings: &[Scaling]) -> Model {
+    Model::new(rng.random_range(1..7), pick(rng, &METRICS), pick(rng, scalings), rng.random())
+}
+
+/// Range scaling is left out here: between changes of scale, an eviction may use an older one.
+const FIXED_SCALINGS: [Scaling; 2] = [Scaling::None, Scaling::Fixed([0.5, 4.0])];
+
+#[test]
+fn every_call_agrees_with_the_model() {
+    for seed in 0..400 {
+        let rng = &mut rng(seed);
+        let mut twins = Twins::new(random_model(rng, &FIXED_SCALINGS), pick(rng, &SENSES));
+        let (width, depth) = (pick(rng, &[8, 25, 200]), pick(rng, &[0, 2, 12]));
+        let mut items = 0..;
+        for step in 0..120 {
+            let mut offer = |rng: &mut Rng| (grid_point(rng, width, depth), items.next().unwrap());
+            match rng.random_range(0..60) {
+                0 if step % 4 == 0 => {
+                    twins.archive.clear();
+                    twins.model = twins.model.cleared();
+                }
+                1 => twins.archive = twins.archive.clone(),
+                2 | 3 => twins.set_capacity(rng.random_range(1..7)),
+                4..=6 => twins.assert_representatives_optimal(rng.random_range(1..6)),
+                7..=9 => twins.insert_batch(&(0..step % 7).map(|_| offer(rng)).collect::<Vec<_>>()),
+                10 | 11 => {
+                    let mut island = Twins::new(random_model(rng, &FIXED_SCALINGS), twins.senses);
+                    let violation = pick(rng, &[0.0, 0.0, 1.0]);
+                    for _ in 0..rng.random_range(0..12) {
+                        let (point, item) = offer(rng);
+                        island.insert(point, violation, item, false);
+                    }
+                    twins.merge(island);
+                }
+                _ => {
+                    let (point, item) = offer(rng);
+                    let late = [0.0, 0.0, 0.0, -1.0, 0.5];
+                    let violation =
+                        pick(rng, if step < 10 { &[f64::INFINITY, 2.0, 1.0] } else { &late });
+                    twins.insert(point, violation, item, rng.random());
+                }
+            }
+            twins.assert_agree();
+        }
+    }
+}
+
+#[test]
+fn long_streams_agree_with_the_model_eviction_for_eviction() {
+    for (seed, capacity) in [(0, 3), (1, 10), (2, 20), (3, 70), (4, 9), (5, 1)] {
+        let rng = &mut rng(seed);
+        let model = Model { capacity, ..random_model(rng, &FIXED_SCALINGS) };
+        let mut twins = Twins::new(model, MIN);
+        for (point, item) in converging_stream(seed, 2500).into_iter().zip(0..) {
+            twins.insert(point, 0.0, item, false);
+        }
+        twins.assert_agree();
+        assert!(twins.archive.remembered_len() > 200);
+    }
+}
+
+#[test]
+fn range_scaling_agrees_with_the_model_while_every_change_of_range_is_large() {
+    for seed in 0..300 {
+        let rng = &mut rng(seed);
+        let mut twins = Twins::new(random_model(rng, &[Scaling::Range]), pick(rng, &SENSES));
+        // The ends fix the range, and later ends stretch one objective only.
+        for (stage, first) in [[-1.0, 64.0], [-2.0, 300.0]].into_iter().enumerate() {
+            let items = &mut (stage as u32 * 100..);
+            for end in [first, [45.0, -1.0]] {
+                twins.insert(end, 0.0, items.next().unwrap(), false);
+            }
+            for item in items.take(40) {
+                twins.insert(grid_point(rng, 40, 3), 0.0, item, false);
+                twins.assert_agree();
+            }
+        }
+    }
+}
+
+#[test]
+fn a_tight_memory_limit_keeps_every_guarantee() {
+    let mut refused_near_a_corner = 0;
+    for seed in 0..300 {
+        let rng = &mut rng(seed);
+        let limit = pick(rng, &[0, 3, 12]);
+        let builder = ParetoArchive::builder()
+            .capacity(rng.random_range(1..7))
+            .metric(pick(rng, &METRICS))
+            .scaling(pick(rng, &SCALINGS))
+            .keep_extremes(rng.random())
+            .memory_limit(MemoryLimit::Points(limit));
+        let mut archive = builder.build().unwrap();
+        let (mut seen, depth) = (Vec::new(), pick(rng, &[0, 3, 20]));
+        for _ in 0..150 {
+            let count = pick(rng, &[1, 1, 1, 1, 1, 1, 20]);
+            let points: Vec<_> = (0..count).map(|_| grid_point(rng, 300, depth)).collect();
+            let offers = points.iter().map(|&point| (point, ()));
+            match rng.random_range(0..3) {
+                _ if count == 1 => {
+                    let beats_a_member =
+                        objectives(&archive).iter().any(|&m| dominates(points[0], m));
+                    let verdict = archive.insert(points[0], ()).unwrap().verdict();
+                    assert!(verdict == Verdict::Kept || !beats_a_member);
+                    let dominated = seen.iter().any(|&old| dominates(old, points[0]));
+                    assert!(verdict == Verdict::Dominated || !dominated);
+                    refused_near_a_corner +=
+                        usize::from(verdict == Verdict::Dominated && !dominated);
+                }
+                0 => drop(archive.insert_batch(offers)),
+                1 => {
+                    archive.extend(offers);
+                    archive.set_capacity(rng.random_range(1..7)).unwrap();
+                }
+                _ => {
+                    let mut island = builder.build().unwrap();
+                    island.extend(offers);
+                    archive.merge(island).unwrap();
+                }
+            }
+            seen.extend(points);
+            let (members, capacity) = (objectives(&archive), archive.capacity().unwrap());
+            assert!(members.len() <= capacity);
+            assert!(archive.remembered_len() <= limit.max(capacity + 1));
+            assert_eq!(naive_front(&members), members);
+            assert!(!members.iter().any(|&member| seen.iter().any(|&old| dominates(old, member))));
+        }
+    }
+    assert!(refused_near_a_corner > 0, "the limit was never tight enough to matter");
+}
