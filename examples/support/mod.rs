@@ -1,0 +1,24 @@
+//! What the examples share: test problems, two optimizers, flags, the report and the plot.
+
+#![allow(dead_code, reason = "each example uses a part")]
+
+pub mod cli;
+pub mod optimizers;
+pub mod plot;
+pub mod report;
+mod run_plot;
+
+use std::process::ExitCode;
+
+pub type Result<T> = std::result::Result<T, Box<dyn std::error::Error>>;
+
+/// Ends `main` with an error's message, where returning the error would print its `Debug` form.
+pub fn exit_code(result: Result<()>) -> ExitCode {
+    match result {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(error) => {
+            eprintln!("error: {error}");
+            ExitCode::FAILURE
+        }
+    }
+}
