@@ -4,7 +4,7 @@ use std::hint::select_unpredictable;
 use std::ops::Range;
 
 /// The first index in `range` that fails `holds`, or its end. O(log n), with no data branches.
-#[inline]
+#[inline(always)]
 pub(crate) fn bisect(range: Range<usize>, mut holds: impl FnMut(usize) -> bool) -> usize {
     let (mut base, mut size) = (range.start, range.len());
     if size == 0 {
@@ -19,7 +19,7 @@ pub(crate) fn bisect(range: Range<usize>, mut holds: impl FnMut(usize) -> bool) 
 }
 
 /// As [`bisect`], in O(log d) when the answer is d away from `guess`.
-#[inline]
+#[inline(always)]
 pub(crate) fn gallop(
     range: Range<usize>,
     guess: usize,
@@ -50,6 +50,33 @@ pub(crate) fn gallop(
         }
     }
     bisect(low..high, holds)
+}
+
+/// The last of `keys` that is at most `x`, or else the first. Unused keys, from `len` on, are
+/// infinite.
+///
+/// Each round compares several keys at once, so it waits on far fewer loads than a bisection.
+#[inline(always)]
+pub(crate) fn last_at_most<K, const N: usize>(
+    keys: &[K; N],
+    len: usize,
+    key: impl Fn(&K) -> f64,
+    x: f64,
+) -> usize {
+    const WAYS: usize = 4;
+    let (mut base, mut size) = (0, N);
+    while size > 1 {
+        let step = size.div_ceil(WAYS);
+        if len > step {
+            let mut passed = 0;
+            for way in 1..size / step {
+                passed += usize::from(key(&keys[(base + way * step) % N]) <= x);
+            }
+            base += passed * step;
+        }
+        size = step;
+    }
+    base % N
 }
 
 #[cfg(test)]

@@ -36,7 +36,7 @@ impl<T> ParetoArchive<T> {
         let mut ledger = Ledger::with_capacity(offers.len());
         for (position, (evaluation, item)) in offers.into_iter().enumerate() {
             let checked = evaluation.checked(self.store.settings.signs);
-            match checked.map(|(point, violation)| self.store.screen(point, violation)) {
+            match checked.map(|(point, violation)| self.store.judge_dominance(point, violation)) {
                 Err(error) => ledger.refuse(Err(error.at(position)), item),
                 Ok(Err(verdict)) => ledger.refuse(Ok(verdict), item),
                 Ok(Ok(admission)) => {

@@ -66,28 +66,42 @@ pub(super) fn by_radius(spans: &impl Spans, k: usize, radius: f64) -> Vec<usize>
         let after = gallop(earliest + 1..latest, guess, |cut| away(cut) > goal);
         if away(after - 1) - goal < goal - away(after) { after - 1 } else { after }
     });
-    settle(&mut cuts, |[start, cut, end]| {
-        let dearer_and_gap = |cut| {
-            let (left, right) = (spans.cost(start, cut), spans.cost(cut, end));
-            (left.max(right), (left - right).abs())
-        };
-        let (dearer, gap) = dearer_and_gap(cut);
-        if gap <= dearer * TOLERANCE {
-            return cut;
-        }
-        let turn = gallop(start + 1..end, cut, |cut| spans.cost(start, cut) < spans.cost(cut, end));
-        let mut best = (cut, (dearer, gap));
-        for other in [turn - 1, turn] {
-            if other != cut && start < other && other < end {
-                let score = dearer_and_gap(other);
-                if score < best.1 {
-                    best = (other, score);
-                }
+    settle(&mut cuts, |cuts| even_out_radii(spans, cuts));
+    cuts
+}
+
+/// Where to cut two neighboring spans so that the dearer costs least, and then the two differ least.
+fn even_out_radii(spans: &impl Spans, [start, cut, end]: [usize; 3]) -> usize {
+    if end - start == 2 {
+        return cut;
+    }
+    let costs = |cut| [spans.cost(start, cut), spans.cost(cut, end)];
+    let score = |[left, right]: [f64; 2]| (left.max(right), (left - right).abs());
+    let even_enough = |(dearer, gap): (f64, f64)| gap <= dearer * TOLERANCE;
+    let [left, right] = costs(cut);
+    let mut best = (cut, score([left, right]));
+    if even_enough(best.1) {
+        return cut;
+    }
+    let mut consider = |other: usize| {
+        if other != best.0 && start < other && other < end {
+            let score = score(costs(other));
+            if score < best.1 {
+                best = (other, score);
             }
         }
-        best.0
-    });
-    cuts
+        best
+    };
+    // Among many points, cost grows about in step with size, and a guess by ratio is enough.
+    let cost_of_a_step = left / (cut - start) as f64 + right / (end - cut) as f64;
+    let (guess, score) =
+        consider(cut.saturating_add_signed(((right - left) / cost_of_a_step) as isize));
+    if even_enough(score) {
+        return guess;
+    }
+    let turn = gallop(start + 1..end, guess, |cut| spans.cost(start, cut) < spans.cost(cut, end));
+    consider(turn - 1);
+    consider(turn).0
 }
 
 fn by_size(intervals: &Intervals<'_>, k: usize, radius: f64) -> Vec<usize> {

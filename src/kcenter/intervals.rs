@@ -5,7 +5,7 @@
 
 use super::spans::{Reach, Spans, Strides, Walk};
 use crate::search::gallop;
-use crate::space::{Point, Ruler};
+use crate::space::{Point, Ruler, lesser};
 
 /// Where a cluster's center may lie.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -45,8 +45,12 @@ impl Intervals<'_> {
         } else if self.centers == Centers::Continuous {
             (self.ruler.part_of_distance(left, right, 0.5), None)
         } else {
-            let turn =
-                gallop(start + 1..last, guess, |i| self.ruler.leans_left(self.points[i], ends));
+            let turn = gallop(
+                start + 1..last,
+                guess,
+                #[inline(always)]
+                |i| self.ruler.leans_left(self.points[i], ends),
+            );
             let before = self.ruler.distance(self.points[turn - 1], right);
             let after = self.ruler.distance(left, self.points[turn]);
             if before <= after { (before, Some(turn - 1)) } else { (after, Some(turn)) }
@@ -80,7 +84,7 @@ impl Spans for Intervals<'_> {
         self.cost_near(start, end, &mut start.midpoint(end).saturating_sub(1))
     }
 
-    #[inline]
+    #[inline(always)]
     fn stretch<const MIRROR: bool>(
         &self,
         start: usize,
@@ -108,7 +112,7 @@ impl Spans for Intervals<'_> {
             let center = walk.hop(start, last, 1.0, radius, first);
             center.then(walk.hop(center.index, last, 1.0, radius, second))
         };
-        Reach { index: reach.index + 1, needed: reach.needed, next: reach.next.min(to_extreme) }
+        Reach { index: reach.index + 1, needed: reach.needed, next: lesser(reach.next, to_extreme) }
     }
 
     #[inline]

@@ -4,7 +4,8 @@
 //! lower bound to the least radius that would change it. Both bounds are distances between points,
 //! so they meet exactly on the optimum. Guesses affect only how soon.
 
-use super::spans::{Spans, Strides};
+use super::spans::{Reach, Spans, Strides};
+use crate::space::{greater, lesser};
 
 /// After this many sweeps the search only bisects, which takes at most 64 more.
 const GUIDED_SWEEPS: usize = 24;
@@ -12,11 +13,12 @@ const GUIDED_SWEEPS: usize = 24;
 /// The least radius at which `k` spans cover everything. Some finite radius must do.
 pub(super) fn least_radius(spans: &impl Spans, k: usize) -> f64 {
     let (mut low, mut high) = (0.0, f64::MAX);
-    let mut strides = vec![[spans.len() / (2 * k); 2]; k];
+    let (mut laid, mut last_laid) = (Vec::with_capacity(k), Vec::with_capacity(k));
     let mut guide = Guide::default();
     let mut radius = spans.separation(0, spans.len()) / (2 * k) as f64;
     for sweeps in 1.. {
-        let sweep = sweep(spans, radius, &mut strides);
+        let sweep = sweep(spans, k, radius, &last_laid, &mut laid);
+        std::mem::swap(&mut laid, &mut last_laid);
         if sweep.passed {
             high = sweep.bound;
         } else {
@@ -58,18 +60,39 @@ struct Sweep {
     load: f64,
 }
 
-/// Lays one span for each of `strides`, each as long as `radius` allows.
-fn sweep(spans: &impl Spans, radius: f64, strides: &mut [Strides]) -> Sweep {
-    let k = strides.len() as f64;
-    let (mut cut, mut needed, mut next) = (0, 0.0_f64, f64::INFINITY);
+/// One span of a sweep. It starts where the one before it ends.
+#[derive(Clone, Copy)]
+struct Laid {
+    reach: Reach,
+    strides: Strides,
+}
+
+/// Lays up to `k` spans, each as long as `radius` allows.
+///
+/// The last sweep's span at the same place serves as the guess. Once the radius has nearly settled,
+/// it mostly serves as the answer.
+fn sweep(spans: &impl Spans, k: usize, radius: f64, last: &[Laid], laid: &mut Vec<Laid>) -> Sweep {
+    let (mut cut, mut needed, mut next) = (0, 0.0, f64::INFINITY);
+    let (mut old, mut old_start) = (0, 0);
+    let mut strides = [spans.len() / (2 * k); 2];
     // The share of a span that the rest would take, were it cut by `radius`.
     let rest = |cut| spans.cost(cut, spans.len()).min(spans.separation(cut, spans.len())) / radius;
-    for (laid, strides) in strides.iter_mut().enumerate() {
-        let reach = spans.stretch::<false>(cut, radius, strides);
-        needed = needed.max(reach.needed);
-        next = next.min(reach.next);
+    laid.clear();
+    while laid.len() < k {
+        while let Some(span) = last.get(old).filter(|span| span.reach.index <= cut) {
+            (old, old_start) = (old + 1, span.reach.index);
+        }
+        let known = last.get(old).inspect(|span| strides = span.strides).map(|span| span.reach);
+        let reach = match known {
+            Some(reach) if old_start == cut && reach.needed <= radius && radius < reach.next => {
+                reach
+            }
+            _ => spans.stretch::<false>(cut, radius, &mut strides),
+        };
+        (needed, next) = (greater(needed, reach.needed), lesser(next, reach.next));
+        laid.push(Laid { reach, strides });
         if reach.index == spans.len() {
-            let load = (laid as f64 + rest(cut).min(1.0)) / k;
+            let load = ((laid.len() - 1) as f64 + rest(cut).min(1.0)) / k as f64;
             return Sweep { passed: true, bound: needed, load };
         }
         if reach.index == cut {
@@ -77,6 +100,7 @@ fn sweep(spans: &impl Spans, radius: f64, strides: &mut [Strides]) -> Sweep {
         }
         cut = reach.index;
     }
+    let k = k as f64;
     let by_count = k * (spans.len() - cut) as f64 / cut as f64;
     let by_distance = rest(cut);
     let excess = if by_distance < 2.0 { by_distance } else { by_distance.min(by_count) };

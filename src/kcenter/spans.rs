@@ -4,7 +4,7 @@
 //! costs less than one inside it. The radius search and the balancing know only this much.
 
 use crate::search::gallop;
-use crate::space::{Point, Ruler};
+use crate::space::{Point, Ruler, greater, lesser};
 
 /// A sequence of `len` elements, with cuts numbered from 0 to `len`.
 pub(super) trait Spans {
@@ -28,13 +28,13 @@ pub(super) trait Spans {
     fn separation(&self, a: usize, b: usize) -> f64;
 
     /// The last cut that a span from `start` can reach.
-    #[inline]
+    #[inline(always)]
     fn advance(&self, start: usize, radius: f64, strides: &mut Strides) -> usize {
         self.stretch::<false>(start, radius, strides).index
     }
 
     /// The first cut from which a span can reach `end`.
-    #[inline]
+    #[inline(always)]
     fn retreat(&self, end: usize, radius: f64, strides: &mut Strides) -> usize {
         self.len() - self.stretch::<true>(self.len() - end, radius, strides).index
     }
@@ -55,16 +55,16 @@ pub(super) struct Reach {
 
 impl Reach {
     /// This hop followed by another.
-    #[inline]
+    #[inline(always)]
     pub(super) fn then(self, hop: Self) -> Self {
         Self {
             index: hop.index,
-            needed: self.needed.max(hop.needed),
-            next: self.next.min(hop.next),
+            needed: greater(self.needed, hop.needed),
+            next: lesser(self.next, hop.next),
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn ending_at(self, index: usize) -> Self {
         Self { index, ..self }
     }
@@ -78,16 +78,18 @@ pub(super) struct Walk<'a, const MIRROR: bool> {
 }
 
 impl<const MIRROR: bool> Walk<'_, MIRROR> {
+    /// Up to this many points, a hop tries each in turn.
+    const SHORT_STRIDE: usize = 6;
     /// Below this many points, galloping is cheaper than a division.
     const LONG_STRIDE: usize = 16;
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn point(&self, index: usize) -> Point {
         self.points[if MIRROR { self.points.len() - 1 - index } else { index }]
     }
 
     /// The furthest point up to `last` whose distance from `from`, times `part`, is within `radius`.
-    #[inline]
+    #[inline(always)]
     pub(super) fn hop(
         &self,
         from: usize,
@@ -96,16 +98,41 @@ impl<const MIRROR: bool> Walk<'_, MIRROR> {
         radius: f64,
         stride: &mut usize,
     ) -> Reach {
-        let anchor = self.point(from);
-        let distance = |steps| self.ruler.part_of_distance(anchor, self.point(from + steps), part);
-        let room = last - from;
+        if *stride < Self::SHORT_STRIDE {
+            let (anchor, mut needed) = (self.point(from), 0.0);
+            for index in from..=from + Self::SHORT_STRIDE {
+                let next = match index < last {
+                    true => self.ruler.part_of_distance(anchor, self.point(index + 1), part),
+                    false => f64::INFINITY,
+                };
+                *stride = index - from;
+                if next > radius {
+                    return Reach { index, needed, next };
+                }
+                needed = next;
+            }
+        }
+        self.long_hop(from, last, part, radius, stride)
+    }
+
+    #[inline(never)]
+    fn long_hop(
+        &self,
+        from: usize,
+        last: usize,
+        part: f64,
+        radius: f64,
+        stride: &mut usize,
+    ) -> Reach {
+        let (anchor, room) = (self.point(from), last - from);
         let mut guess = (*stride).min(room);
         // Distance grows about in step with the index, so a long guess can be corrected by ratio.
         for _ in 0..3 {
             if guess < Self::LONG_STRIDE {
                 break;
             }
-            let corrected = ((guess as f64 * radius / distance(guess)) as usize).min(room);
+            let distance = self.ruler.part_of_distance(anchor, self.point(from + guess), part);
+            let corrected = ((guess as f64 * radius / distance) as usize).min(room);
             let settled = corrected.abs_diff(guess) < 4;
             guess = corrected;
             if settled {
@@ -114,12 +141,17 @@ impl<const MIRROR: bool> Walk<'_, MIRROR> {
         }
         // The search closes in from both sides, so its last probe on each side is next to the end.
         let (mut needed, mut next) = (0.0, f64::INFINITY);
-        let beyond = gallop(1..room + 1, guess + 1, |steps| {
-            let distance = distance(steps);
-            let within = distance <= radius;
-            *(if within { &mut needed } else { &mut next }) = distance;
-            within
-        });
+        let beyond = gallop(
+            1..room + 1,
+            guess + 1,
+            #[inline(always)]
+            |steps| {
+                let distance = self.ruler.part_of_distance(anchor, self.point(from + steps), part);
+                let within = distance <= radius;
+                (needed, next) = if within { (distance, next) } else { (needed, distance) };
+                within
+            },
+        );
         *stride = beyond - 1;
         Reach { index: from + *stride, needed, next }
     }

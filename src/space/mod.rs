@@ -34,11 +34,23 @@ pub(crate) fn order_key(value: f64) -> u64 {
 /// A key that sorts by the first objective, then the second, so dominators come first.
 #[inline]
 pub(crate) fn point_key(point: Point) -> [u64; 2] {
-    point.map(order_key)
+    [order_key(point[0]), order_key(point[1])]
 }
 
 /// The inverse of [`order_key`].
 #[inline]
 pub(crate) fn from_order_key(key: u64) -> f64 {
     f64::from_bits(if key >> 63 == 1 { key ^ 1 << 63 } else { !key })
+}
+
+/// `f64::max` without its care for NaN, which costs several instructions.
+#[inline(always)]
+pub(crate) fn greater(a: f64, b: f64) -> f64 {
+    if a > b { a } else { b }
+}
+
+/// `f64::min`, likewise.
+#[inline(always)]
+pub(crate) fn lesser(a: f64, b: f64) -> f64 {
+    if a < b { a } else { b }
 }

@@ -1,6 +1,8 @@
 //! Distances: the metric, the scaling, and the ruler that applies both.
 
-use super::{Objective, Point};
+use std::ops::Range;
+
+use super::{Objective, Point, greater, lesser};
 use crate::Error;
 
 /// How the differences in the two objectives combine into a distance.
@@ -17,13 +19,19 @@ pub enum Metric {
 }
 
 impl Metric {
-    #[inline]
-    fn norm(self, [dx, dy]: [f64; 2]) -> f64 {
+    /// A number that sorts as the length of an offset does, and costs no square root.
+    #[inline(always)]
+    fn magnitude(self, [dx, dy]: [f64; 2]) -> f64 {
         match self {
-            Self::Euclidean => (dx * dx + dy * dy).sqrt(),
+            Self::Euclidean => dx * dx + dy * dy,
             Self::Manhattan => dx.abs() + dy.abs(),
-            Self::Chebyshev => dx.abs().max(dy.abs()),
+            Self::Chebyshev => greater(dx.abs(), dy.abs()),
         }
+    }
+
+    #[inline(always)]
+    fn length(self, magnitude: f64) -> f64 {
+        if self == Self::Euclidean { magnitude.sqrt() } else { magnitude }
     }
 }
 
@@ -51,49 +59,53 @@ impl Scaling {
     }
 }
 
-/// Distances between these bounds can be squared with no overflow and no loss of precision.
-const TINY: f64 = 1e-140;
-const HUGE: f64 = 1e140;
+/// Magnitudes in this range suffered no overflow and no loss of precision.
+const SAFE: Range<f64> = 1e-200..1e200;
 
-/// 2⁶⁰⁰. Multiplying by a power of two is exact, and this one brings any `f64` within the bounds.
+/// With weights in this range, a difference that overflows is far outside [`SAFE`] once weighted.
+const PLAIN: Range<f64> = 1e-90..1e90;
+
+/// 2⁶⁰⁰. Multiplying by a power of two is exact, and this one makes any offset safe to square.
 const ZOOM: f64 = f64::from_bits((1023 + 600) << 52);
 
 /// Measures scaled distances.
 ///
 /// Every step is correctly rounded, so a distance never shrinks as two points move apart. All the
-/// searches along a front rely on that, which is why this does not call `hypot`.
+/// searches along a front rely on that, which is why this does not call `hypot`. Extreme values
+/// take a slow path that rounds just as the fast one would with unlimited exponents.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Ruler {
     metric: Metric,
     /// A power of two for each axis that keeps a range and its reciprocal representable.
     zoom: [f64; 2],
     weight: [f64; 2],
+    /// The weights, or NaN to send every distance down the slow path.
+    plain_weight: [f64; 2],
 }
 
 impl Ruler {
     pub(crate) fn unscaled(metric: Metric) -> Self {
-        Self { metric, zoom: [1.0; 2], weight: [1.0; 2] }
+        Self::new(metric, Scaling::None, Default::default())
     }
 
     /// The ruler for a front with these two ends.
     pub(crate) fn new(metric: Metric, scaling: Scaling, [first, last]: [Point; 2]) -> Self {
-        let mut ruler = Self::unscaled(metric);
+        let (mut zoom, mut weight) = ([1.0; 2], [1.0; 2]);
         match scaling {
             Scaling::None => {}
-            Scaling::Fixed(scales) => ruler.weight = scales.map(|s| s.recip().min(f64::MAX)),
+            Scaling::Fixed(scales) => weight = scales.map(|scale| scale.recip().min(f64::MAX)),
             Scaling::Range => {
-                for axis in (0..2).filter(|&axis| first[axis] != last[axis]) {
-                    let zoom = match (last[axis] - first[axis]).abs() {
-                        ..TINY => ZOOM,
-                        HUGE.. => ZOOM.recip(),
-                        _ => 1.0,
-                    };
-                    ruler.zoom[axis] = zoom;
-                    ruler.weight[axis] = (last[axis] * zoom - first[axis] * zoom).abs().recip();
+                for i in (0..2).filter(|&i| first[i] != last[i]) {
+                    let range = (last[i] - first[i]).abs();
+                    if !SAFE.contains(&range) {
+                        zoom[i] = if range < 1.0 { ZOOM } else { ZOOM.recip() };
+                    }
+                    weight[i] = (last[i] * zoom[i] - first[i] * zoom[i]).abs().recip();
                 }
             }
         }
-        ruler
+        let plain = zoom == [1.0; 2] && weight.iter().all(|weight| PLAIN.contains(weight));
+        Self { metric, zoom, weight, plain_weight: if plain { weight } else { [f64::NAN; 2] } }
     }
 
     /// The ruler for a sorted front, which may be empty.
@@ -105,47 +117,89 @@ impl Ruler {
     /// The scaled difference `to - from` on each axis.
     #[inline]
     pub(crate) fn offsets(&self, from: Point, to: Point) -> [f64; 2] {
-        [0, 1].map(|i| (to[i] * self.zoom[i] - from[i] * self.zoom[i]) * self.weight[i])
+        let axis = |i: usize| (to[i] * self.zoom[i] - from[i] * self.zoom[i]) * self.weight[i];
+        [axis(0), axis(1)]
+    }
+
+    #[inline(always)]
+    fn magnitude(&self, a: Point, b: Point) -> f64 {
+        let [wx, wy] = self.plain_weight;
+        self.metric.magnitude([(b[0] - a[0]) * wx, (b[1] - a[1]) * wy])
     }
 
     /// The distance, which saturates at `f64::MAX`.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn distance(&self, a: Point, b: Point) -> f64 {
         self.part_of_distance(a, b, 1.0)
     }
 
     /// The distance times `part`, which is 1 or ½. Half may fit where the whole would overflow.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn part_of_distance(&self, a: Point, b: Point, part: f64) -> f64 {
-        let distance = self.metric.norm(self.offsets(a, b));
-        if (TINY..HUGE).contains(&distance) {
-            distance * part
+        let magnitude = self.magnitude(a, b);
+        if SAFE.contains(&magnitude) {
+            self.metric.length(magnitude) * part
+        } else if a == b {
+            0.0
         } else {
-            self.part_of_extreme_distance(a, b, part, distance < TINY)
+            self.part_of_extreme_distance(a[0], a[1], b[0], b[1], part)
         }
     }
 
+    /// Takes the points apart, so that callers need not store them to memory ahead of time.
     #[cold]
-    fn part_of_extreme_distance(&self, a: Point, b: Point, part: f64, tiny: bool) -> f64 {
-        if tiny {
-            return self.metric.norm(self.offsets(a, b).map(|d| d * ZOOM)) * part / ZOOM;
+    #[inline(never)]
+    fn part_of_extreme_distance(&self, ax: f64, ay: f64, bx: f64, by: f64, part: f64) -> f64 {
+        let length = |offsets| self.metric.length(self.metric.magnitude(offsets));
+        let offsets = self.offsets([ax, ay], [bx, by]);
+        match self.metric.magnitude(offsets) {
+            magnitude if SAFE.contains(&magnitude) => length(offsets) * part,
+            ..1.0 => length(offsets.map(|offset| offset * ZOOM)) * part / ZOOM,
+            _ => {
+                // Quartered coordinates cannot overflow when subtracted.
+                let quarters = self.offsets([ax / 4.0, ay / 4.0], [bx / 4.0, by / 4.0]);
+                (length(quarters.map(|offset| offset / ZOOM)) * (4.0 * part) * ZOOM).min(f64::MAX)
+            }
         }
-        // Quartered coordinates cannot overflow when subtracted.
-        let quarters = self.offsets(a.map(|v| v / 4.0), b.map(|v| v / 4.0));
-        (self.metric.norm(quarters.map(|d| d / ZOOM)) * (4.0 * part) * ZOOM).min(f64::MAX)
     }
 
     /// How far `point` is from the nearer of two centers.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn distance_to_nearer(&self, point: Point, [a, b]: [Point; 2]) -> f64 {
-        self.distance(a, point).min(self.distance(point, b))
+        let magnitude = lesser(self.magnitude(a, point), self.magnitude(point, b));
+        if SAFE.contains(&magnitude) {
+            self.metric.length(magnitude)
+        } else {
+            self.distance(a, point).min(self.distance(point, b))
+        }
     }
 
-    /// Whether `point`, on a front, lies strictly nearer to `left` than to `right`.
+    /// A cheap guess at [`Self::leans_left`]: a function that rises along the front, and is at most
+    /// 0 on the left of a line between the two. Up to rounding it is exact, except for Chebyshev.
+    #[inline(always)]
+    pub(crate) fn divider(
+        &self,
+        [left, right]: [Point; 2],
+    ) -> impl Fn(Point) -> f64 + Copy + use<> {
+        let [wx, wy] = self.plain_weight;
+        let [nx, ny] = match self.metric {
+            Metric::Manhattan => [wx, -wy],
+            _ => [(right[0] - left[0]) * wx * wx, (right[1] - left[1]) * wy * wy],
+        };
+        let [x, y] = [(left[0] + right[0]) / 2.0, (left[1] + right[1]) / 2.0];
+        move |point| (point[0] - x) * nx + (point[1] - y) * ny
+    }
+
+    /// Whether `point` lies nearer to `left` than to `right`. Equal distances may go either way.
     ///
     /// Along the front from `left` to `right` this is true and then false.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn leans_left(&self, point: Point, [left, right]: [Point; 2]) -> bool {
-        self.distance(left, point) < self.distance(point, right)
+        let (to_left, to_right) = (self.magnitude(left, point), self.magnitude(point, right));
+        if SAFE.contains(&(to_left + to_right)) {
+            to_left < to_right
+        } else {
+            self.distance(left, point) < self.distance(point, right)
+        }
     }
 }

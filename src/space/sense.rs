@@ -26,8 +26,16 @@ pub enum Objective {
 
 impl Objective {
     /// The first of two values that fails `valid`, with its objective.
-    pub(crate) fn first_invalid(values: [f64; 2], valid: fn(f64) -> bool) -> Option<(Self, f64)> {
-        [Self::First, Self::Second].into_iter().zip(values).find(|&(_, value)| !valid(value))
+    #[inline]
+    pub(crate) fn first_invalid(
+        [a, b]: [f64; 2],
+        valid: impl Fn(f64) -> bool,
+    ) -> Option<(Self, f64)> {
+        match (valid(a), valid(b)) {
+            (true, true) => None,
+            (true, false) => Some((Self::Second, b)),
+            (false, _) => Some((Self::First, a)),
+        }
     }
 }
 

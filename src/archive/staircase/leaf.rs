@@ -1,8 +1,9 @@
 //! A leaf of the staircase: a short sorted run of points, stored inline.
 
-use std::hint::select_unpredictable;
+use std::hint::black_box;
 use std::ops::Range;
 
+use crate::search::last_at_most;
 use crate::space::Point;
 
 /// The most points in a leaf. Unit tests use a tiny one, so that small inputs build deep trees.
@@ -14,8 +15,7 @@ const PADDING: Point = [f64::INFINITY, f64::NEG_INFINITY];
 
 #[derive(Clone)]
 pub(super) struct Leaf<V> {
-    points: [Point; LEAF],
-    values: [V; LEAF],
+    entries: [(Point, V); LEAF],
     len: usize,
     pub prev: Option<usize>,
     pub next: Option<usize>,
@@ -23,13 +23,7 @@ pub(super) struct Leaf<V> {
 
 impl<V: Copy + Default> Leaf<V> {
     pub(super) fn new() -> Self {
-        Self {
-            points: [PADDING; LEAF],
-            values: [V::default(); LEAF],
-            len: 0,
-            prev: None,
-            next: None,
-        }
+        Self { entries: [(PADDING, V::default()); LEAF], len: 0, prev: None, next: None }
     }
 
     #[inline]
@@ -39,23 +33,30 @@ impl<V: Copy + Default> Leaf<V> {
 
     #[inline]
     pub(super) fn point(&self, offset: usize) -> Point {
-        self.points[offset]
+        self.entries[offset].0
     }
 
     #[inline]
     pub(super) fn entry(&self, offset: usize) -> (Point, V) {
-        (self.points[offset], self.values[offset])
+        self.entries[offset]
     }
 
-    /// How many points have a first objective of at most `x`.
-    #[inline]
-    pub(super) fn count_up_to(&self, x: f64) -> usize {
-        let (mut base, mut half) = (0, LEAF / 2);
-        while half > 0 {
-            base = select_unpredictable(self.points[base + half][0] <= x, base + half, base);
-            half /= 2;
-        }
-        base + usize::from(self.points[base][0] <= x)
+    pub(super) fn entries(&self) -> &[(Point, V)] {
+        &self.entries[..self.len]
+    }
+
+    /// Reads from every cache line, so that the misses overlap; a search would take them in turn.
+    #[inline(always)]
+    pub(super) fn prefetch(&self) {
+        let lines = self.entries.chunks_exact(64 / size_of::<(Point, V)>());
+        black_box(lines.fold(self.len as u64, |bits, line| bits ^ line[0].0[0].to_bits()));
+    }
+
+    /// How many points have a `key` of at most `limit`. The key rises along the front.
+    #[inline(always)]
+    pub(super) fn count_up_to(&self, limit: f64, key: impl Fn(Point) -> f64) -> usize {
+        let last = last_at_most(&self.entries, LEAF, |entry| key(entry.0), limit);
+        last + usize::from(key(self.point(last)) <= limit)
     }
 
     /// Reports the run from `start` on that is no better than `point` in the second objective.
@@ -67,25 +68,27 @@ impl<V: Copy + Default> Leaf<V> {
         report: &mut impl FnMut(Point, V),
     ) -> Range<usize> {
         let mut end = start;
-        while end < LEAF && self.points[end][1] >= point[1] {
-            report(self.points[end], self.values[end]);
+        while let Some(&(other, value)) =
+            self.entries.get(end).filter(|entry| entry.0[1] >= point[1])
+        {
+            report(other, value);
             end += 1;
         }
         start..end
     }
 
-    pub(super) fn push(&mut self, point: Point, value: V) {
-        (self.points[self.len], self.values[self.len]) = (point, value);
+    pub(super) fn push(&mut self, entry: (Point, V)) {
+        self.entries[self.len] = entry;
         self.len += 1;
     }
 
-    /// Puts one point in place of the `count` points from `start` on.
+    /// Puts one entry in place of the `count` entries from `start` on.
     #[inline]
-    pub(super) fn replace(&mut self, start: usize, count: usize, point: Point, value: V) {
+    pub(super) fn replace(&mut self, start: usize, count: usize, entry: (Point, V)) {
         if count != 1 {
             self.shift_tail(start + count, start + 1);
         }
-        (self.points[start], self.values[start]) = (point, value);
+        self.entries[start] = entry;
     }
 
     #[inline]
@@ -96,15 +99,14 @@ impl<V: Copy + Default> Leaf<V> {
     #[inline]
     fn shift_tail(&mut self, from: usize, to: usize) {
         let old_len = self.len;
-        self.points.copy_within(from..old_len, to);
-        self.values.copy_within(from..old_len, to);
+        self.entries.copy_within(from..old_len, to);
         self.len = old_len - from + to;
-        self.points[self.len.min(old_len)..old_len].fill(PADDING);
+        self.entries[self.len.min(old_len)..old_len].fill((PADDING, V::default()));
     }
 
     pub(super) fn split_off(&mut self, keep: usize) -> Self {
         let mut sibling = Self::new();
-        (keep..self.len).for_each(|i| sibling.push(self.points[i], self.values[i]));
+        self.entries()[keep..].iter().for_each(|&entry| sibling.push(entry));
         self.remove(keep..self.len);
         sibling
     }

@@ -3,6 +3,7 @@
 //! Leaves are linked and never empty, unless there is only one. They split when full but do not
 //! merge; instead the whole tree is repacked when a split finds the leaves mostly air.
 
+mod branch;
 mod index;
 mod leaf;
 mod search;
@@ -60,7 +61,7 @@ impl<V: Copy + Default> Staircase<V> {
         loop {
             let leaf = &mut self.leaves[self.last_leaf];
             // Leave room, or the next few inserts would each split a leaf.
-            sorted.by_ref().take(LEAF * 3 / 4).for_each(|(point, value)| leaf.push(point, value));
+            sorted.by_ref().take(LEAF * 3 / 4).for_each(|entry| leaf.push(entry));
             let added = leaf.len();
             self.recount(self.last_leaf, added, 0);
             let Some(&([fence, _], _)) = sorted.peek() else { return };
@@ -84,7 +85,7 @@ impl<V: Copy + Default> Staircase<V> {
         if dominated.is_empty() && self.leaves[at.leaf].len() == LEAF {
             at = self.make_room(at, point[0]);
         }
-        self.leaves[at.leaf].replace(at.offset, dominated.len(), point, value);
+        self.leaves[at.leaf].replace(at.offset, dominated.len(), (point, value));
         self.recount(at.leaf, 1, dominated.len());
         at
     }

@@ -3,39 +3,59 @@
 use std::ops::Range;
 
 use super::{Cursor, Leaf, Staircase};
-use crate::search::bisect;
 use crate::space::Point;
+
+/// In a tree of more points than this, a leaf is seldom in the nearer caches.
+const OUT_OF_CACHE: usize = 1 << 15;
 
 impl<V: Copy + Default> Staircase<V> {
     /// The place after every point whose first objective is at most `x`, which is finite.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn seek(&self, x: f64) -> Cursor {
         let leaf = self.index.leaf_for(x);
-        Cursor { leaf, offset: self.leaves[leaf].count_up_to(x) }
+        if self.len > OUT_OF_CACHE {
+            self.leaves[leaf].prefetch();
+        }
+        Cursor { leaf, offset: self.leaves[leaf].count_up_to(x, |point| point[0]) }
     }
 
     /// The place where `holds` turns from true to false. It is quickest close to `near`.
-    #[inline]
     pub(crate) fn seek_turn(&self, near: Cursor, holds: impl Fn(Point) -> bool) -> Cursor {
-        if self.len == 0 {
-            return near;
-        }
+        let leaf = self.leaf_of_turn(near.leaf, &holds);
+        Cursor { leaf, offset: self.leaves[leaf].entries().partition_point(|entry| holds(entry.0)) }
+    }
+
+    /// As [`Self::seek_turn`] for `key(point) <= limit`, and faster. If rounding keeps the key from
+    /// rising along the front, the place is still a valid one.
+    #[inline(always)]
+    pub(crate) fn seek_level(
+        &self,
+        near: Cursor,
+        limit: f64,
+        key: impl Fn(Point) -> f64,
+    ) -> Cursor {
+        let leaf = self.leaf_of_turn(near.leaf, |point| key(point) <= limit);
+        let offset = self.leaves[leaf].count_up_to(limit, key);
+        Cursor { leaf, offset: offset.min(self.leaves[leaf].len()) }
+    }
+
+    #[inline(always)]
+    fn leaf_of_turn(&self, near: usize, holds: impl Fn(Point) -> bool) -> usize {
+        const WALK: usize = 4;
         let opens = |leaf: usize| holds(self.leaves[leaf].point(0));
-        let Leaf { prev, next, .. } = self.leaves[near.leaf];
-        let leaf = if !opens(near.leaf) {
-            prev.filter(|&prev| opens(prev))
-        } else if let Some(next) = next.filter(|&next| opens(next)) {
-            (!self.leaves[next].next.is_some_and(opens)).then_some(next)
-        } else {
-            Some(near.leaf)
-        };
-        let leaf = leaf.unwrap_or_else(|| self.index.last_leaf_where(opens));
-        let points = &self.leaves[leaf];
-        Cursor { leaf, offset: bisect(0..points.len(), |offset| holds(points.point(offset))) }
+        let mut leaf = near;
+        for _ in 0..WALK {
+            match self.leaves[leaf] {
+                Leaf { prev: Some(prev), .. } if !opens(leaf) => leaf = prev,
+                Leaf { next: Some(next), .. } if opens(next) => leaf = next,
+                _ => return leaf,
+            }
+        }
+        self.index.last_leaf_where(opens)
     }
 
     /// The entry before the cursor, which moves back over it.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn step_back(&self, at: &mut Cursor) -> Option<(Point, V)> {
         if at.offset == 0 {
             let leaf = self.leaves[at.leaf].prev?;
@@ -46,7 +66,7 @@ impl<V: Copy + Default> Staircase<V> {
     }
 
     /// The entry after the cursor, which moves on over it.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn step(&self, at: &mut Cursor) -> Option<(Point, V)> {
         if at.offset == self.leaves[at.leaf].len() {
             *at = Cursor { leaf: self.leaves[at.leaf].next?, offset: 0 };
@@ -55,28 +75,28 @@ impl<V: Copy + Default> Staircase<V> {
         Some(self.leaves[at.leaf].entry(at.offset - 1))
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn before(&self, mut at: Cursor) -> Option<Point> {
         self.step_back(&mut at).map(|(point, _)| point)
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn after(&self, mut at: Cursor) -> Option<Point> {
         self.step(&mut at).map(|(point, _)| point)
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn start(&self) -> Cursor {
         Cursor { leaf: self.first_leaf, offset: 0 }
     }
 
-    #[inline]
+    #[inline(always)]
     fn end(&self) -> Cursor {
         Cursor { leaf: self.last_leaf, offset: self.leaves[self.last_leaf].len() }
     }
 
     /// The first and last points.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn ends(&self) -> Option<[Point; 2]> {
         Some([self.after(self.start())?, self.before(self.end())?])
     }
@@ -124,7 +144,7 @@ pub(crate) struct Entries<'a, V> {
 impl<V: Copy + Default> Iterator for Entries<'_, V> {
     type Item = (Point, V);
 
-    #[inline]
+    #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
         self.remaining = self.remaining.checked_sub(1)?;
         self.staircase.step(&mut self.front)
@@ -136,7 +156,7 @@ impl<V: Copy + Default> Iterator for Entries<'_, V> {
 }
 
 impl<V: Copy + Default> DoubleEndedIterator for Entries<'_, V> {
-    #[inline]
+    #[inline(always)]
     fn next_back(&mut self) -> Option<Self::Item> {
         self.remaining = self.remaining.checked_sub(1)?;
         self.staircase.step_back(&mut self.back)

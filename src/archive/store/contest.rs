@@ -8,13 +8,18 @@ use super::costs::{Flanked, Priority};
 use super::{Slot, Spot, Store};
 use crate::archive::Verdict;
 use crate::archive::staircase::Cursor;
-use crate::space::Point;
+use crate::space::{Point, greater, lesser};
 
-/// A member next to the newcomer, flanked as it would be with the newcomer in.
+type Entry = (Point, Slot);
+
+/// A newcomer and the two members on each side of it, as far as there are any.
 #[derive(Clone, Copy)]
-struct Neighbor {
-    flanked: Flanked,
-    slot: Slot,
+struct Surroundings {
+    outer_left: Option<Entry>,
+    left: Option<Entry>,
+    newcomer: Point,
+    right: Option<Entry>,
+    outer_right: Option<Entry>,
 }
 
 /// The result of a contest that the newcomer won. It holds until the store next changes.
@@ -24,100 +29,135 @@ pub(in crate::archive) struct Swap {
     evicted: f64,
 }
 
+#[inline(always)]
+fn place(entry: Option<Entry>) -> Option<Point> {
+    entry.map(|(point, _)| point)
+}
+
 impl Store {
     /// Decides between a newcomer that dominates no member and the members of a full archive.
-    #[inline(never)]
+    #[inline(always)]
     pub(super) fn contest(&mut self, spot: Spot) -> Result<Swap, Verdict> {
         self.note_advance(&spot);
-        let point = spot.point;
+        let newcomer = spot.point;
         let mut last_lost = f64::NEG_INFINITY;
         let near = self
             .remembered
-            .insert(spot.among_remembered, point, (), |lost, ()| last_lost = lost[0]);
-        self.prepare_costs(self.ends().unwrap_or([point; 2]));
+            .insert(spot.among_remembered, newcomer, (), |lost, ()| last_lost = lost[0]);
+        self.prepare_costs(self.ends().unwrap_or([newcomer; 2]));
 
-        let (newcomer, neighbors) = self.surroundings(point, spot.among_members);
-        for &Neighbor { mut flanked, slot } in neighbors.iter().flatten() {
-            let witness = self.costs.bounds[slot].witness;
-            if (point[0] <= witness) & (witness <= last_lost) {
-                if flanked.point[0] < point[0] {
-                    flanked.right = newcomer.right;
-                } else {
-                    flanked.left = newcomer.left;
-                }
-                self.costs.set((flanked.point, slot), self.cost_floor(flanked));
+        let (mut back, mut on) = (spot.among_members, spot.among_members);
+        let (left, right) = (self.members.step_back(&mut back), self.members.step(&mut on));
+        let (outer_left, outer_right) =
+            (self.members.step_back(&mut back), self.members.step(&mut on));
+        let around = Surroundings { outer_left, left, newcomer, right, outer_right };
+        self.drop_lost_witnesses(&around, last_lost);
+
+        if !self.clearly_loses(&around) {
+            if let Some(member) = self.cheaper_member(&around, near) {
+                return Ok(Swap { newcomer, evicted: member.x() });
             }
         }
+        self.limit_memory();
+        Err(Verdict::Thinned)
+    }
 
-        match self.cheaper_member(newcomer, neighbors, near) {
-            Some(member) => Ok(Swap { newcomer: point, evicted: member.x() }),
-            None => {
-                self.limit_memory();
-                Err(Verdict::Thinned)
+    /// Mends the bounds that rested on the points from the newcomer's place up to `last_lost`.
+    #[inline(always)]
+    fn drop_lost_witnesses(&mut self, around: &Surroundings, last_lost: f64) {
+        let lost = |x: f64| (around.newcomer[0] <= x) & (x <= last_lost);
+        if let Some(left) = around.left {
+            let bounds = &mut self.costs.bounds[left.1];
+            for witness in &mut bounds.gap_witnesses {
+                if lost(witness[0]) {
+                    *witness = around.newcomer;
+                }
             }
+            if lost(bounds.witness) {
+                self.reset_bound(place(around.outer_left), left, place(around.right));
+            }
+        }
+        if let Some(right) = around.right.filter(|right| lost(self.costs.bounds[right.1].witness)) {
+            self.reset_bound(place(around.left), right, place(around.outer_right));
         }
     }
 
-    #[inline]
-    fn surroundings(&self, point: Point, at: Cursor) -> (Flanked, [Option<Neighbor>; 2]) {
-        let (mut back, mut on) = (at, at);
-        let left = self.members.step_back(&mut back).map(|(member, slot)| Neighbor {
-            flanked: Flanked { left: self.members.before(back), point: member, right: Some(point) },
-            slot,
+    /// Whether the bounds alone show that no member is cheaper than the newcomer, as they mostly
+    /// do. This also extends the bound on the newcomer's gap to cover it.
+    #[inline(always)]
+    fn clearly_loses(&mut self, around: &Surroundings) -> bool {
+        let (Some(left), Some(right)) = (around.left, around.right) else { return false };
+        let (ruler, bounds) = (&self.costs.ruler, &mut self.costs.bounds);
+        let own = ruler.distance_to_nearer(around.newcomer, [left.0, right.0]);
+        let own = greater(bounds[left.1].gap_radius, own);
+        bounds[left.1].gap_radius = own;
+
+        let pinned = if self.settings.pins_extremes() { f64::INFINITY } else { 0.0 };
+        let left_cost = around.outer_left.map_or(pinned, |(outer, slot)| {
+            ruler.distance_to_nearer(bounds[slot].gap_witnesses[0], [outer, around.newcomer])
         });
-        let right = self.members.step(&mut on).map(|(member, slot)| Neighbor {
-            flanked: Flanked { left: Some(point), point: member, right: self.members.after(on) },
-            slot,
+        let right_cost = around.outer_right.map_or(pinned, |(outer, _)| {
+            ruler.distance_to_nearer(bounds[right.1].gap_witnesses[1], [around.newcomer, outer])
         });
-        let place = |neighbor: Option<Neighbor>| neighbor.map(|neighbor| neighbor.flanked.point);
-        (Flanked { left: place(left), point, right: place(right) }, [left, right])
+        own <= lesser(lesser(left_cost, right_cost), self.costs.cheapest().radius())
     }
 
     /// The cheapest member to remove, if that is cheaper than removing the newcomer.
-    #[inline]
-    fn cheaper_member(
-        &mut self,
-        newcomer: Flanked,
-        neighbors: [Option<Neighbor>; 2],
-        near: Cursor,
-    ) -> Option<Priority> {
-        // The newcomer's cost is the radius of its gap, for which a bound is at hand.
-        let gap = neighbors[0].map(|left| left.slot);
-        let mut ceiling = self.cost_floor(newcomer).radius;
-        if let (Some(slot), Some(_)) = (gap, newcomer.right) {
-            let bound = &mut self.costs.bounds[slot].gap_radius;
-            *bound = bound.max(ceiling);
-            ceiling = *bound;
-        }
-
-        // The queue's costs for the two neighbors ignore the newcomer, so they are never too low.
-        let mut best: Option<Priority> = None;
-        for Neighbor { flanked, .. } in neighbors.into_iter().flatten() {
-            if self.cost_floor(flanked).radius < ceiling {
-                let rival = Priority::new(self.cost(flanked, near).radius, flanked.point);
-                if rival.radius() < ceiling && best.is_none_or(|best| rival < best) {
-                    best = Some(rival);
-                }
-            }
-        }
-        if best.is_none() && self.costs.cheapest().radius() >= ceiling {
-            return None;
-        }
-
-        let own = self.cost(newcomer, near).radius;
-        if let (Some(slot), Some(_)) = (gap, newcomer.right) {
+    #[inline(never)]
+    fn cheaper_member(&mut self, around: &Surroundings, near: Cursor) -> Option<Priority> {
+        let Surroundings { outer_left, left, newcomer, right, outer_right } = *around;
+        let own = self
+            .cost(Flanked { left: place(left), point: newcomer, right: place(right) }, near)
+            .radius;
+        if let (Some((_, slot)), Some(_)) = (left, right) {
             self.costs.bounds[slot].gap_radius = own;
         }
-        let best = best.filter(|best| best.radius() < own);
-        loop {
+
+        // The newcomer makes its two neighbors cheaper than the queue says.
+        let mut best = Priority::new(own, [f64::NEG_INFINITY; 2]);
+        if let Some((point, _)) = left {
+            let flanked = Flanked { left: place(outer_left), point, right: Some(newcomer) };
+            best = best.min(self.neighbor_priority(flanked, outer_left, 0, own, near));
+        }
+        if let Some((point, _)) = right {
+            let flanked = Flanked { left: Some(newcomer), point, right: place(outer_right) };
+            best = best.min(self.neighbor_priority(flanked, right, 1, own, near));
+        }
+        while self.costs.cheapest() < best {
             let bound = self.costs.cheapest();
-            if bound.radius() >= own || best.is_some_and(|best| best <= bound) {
-                return best;
-            }
             if self.make_exact(bound) {
-                return Some(bound);
+                best = bound;
             }
         }
+        (best.radius() < own).then_some(best)
+    }
+
+    /// A neighbor's priority: exact, or a bound if that already reaches the newcomer's `own` cost.
+    ///
+    /// The gap on the neighbor's far side follows `gap_owner`, which keeps its witness for `side`.
+    #[inline(always)]
+    fn neighbor_priority(
+        &mut self,
+        flanked: Flanked,
+        gap_owner: Option<Entry>,
+        side: usize,
+        own: f64,
+        near: Cursor,
+    ) -> Priority {
+        let (Some(left), Some(right), Some((_, slot))) = (flanked.left, flanked.right, gap_owner)
+        else {
+            return Priority::new(self.cost_floor(flanked).radius, flanked.point);
+        };
+        let witness = self.costs.bounds[slot].gap_witnesses[side];
+        let mut radius = self.costs.ruler.distance_to_nearer(witness, [left, right]);
+        if radius < own {
+            let cost = self.cost(flanked, near);
+            let in_far_gap = (cost.witness[0] < flanked.point[0]) == (side == 0);
+            self.costs.bounds[slot].gap_witnesses[side] =
+                if in_far_gap { cost.witness } else { flanked.point };
+            radius = cost.radius;
+        }
+        Priority::new(radius, flanked.point)
     }
 
     /// Raises a member's bound to its exact cost, and says whether it was exact already.
@@ -138,7 +178,7 @@ impl Store {
         let at = self.members.seek(evicted);
         let mut back = at;
         let (point, freed) = self.members.step_back(&mut back).expect("a member was chosen");
-        if let Some((_, left)) = self.members.step_back(&mut back) {
+        if let Some(left) = self.members.step_back(&mut back) {
             self.costs.forget_gap_after(left);
         }
         self.costs.remove(freed);

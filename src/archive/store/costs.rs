@@ -5,6 +5,8 @@
 //! and lost neighbors only raise a cost, so a bound holds until its witness is dominated or a
 //! neighbor comes closer. A cost is made exact only when its bound is the least.
 
+use std::hint::select_unpredictable;
+
 use super::tournament::{Tournament, VACANT};
 use super::{Slot, Store};
 use crate::Scaling;
@@ -18,22 +20,22 @@ const DRIFT: f64 = 1.0 / 64.0;
 #[derive(Clone, Copy)]
 pub(super) struct Cost {
     pub radius: f64,
-    /// The first objective of a point that would be left `radius` from any member.
-    pub witness: f64,
+    /// A point that would be left `radius` from any member.
+    pub witness: Point,
 }
 
 impl Cost {
     /// The cost of a member that must stay. No point equals its witness.
-    const FORBIDDEN: Self = Self { radius: f64::INFINITY, witness: f64::INFINITY };
+    const FORBIDDEN: Self = Self { radius: f64::INFINITY, witness: [f64::INFINITY; 2] };
 
     #[inline]
     fn at(point: Point, radius: f64) -> Self {
-        Self { radius, witness: point[0] }
+        Self { radius, witness: point }
     }
 
     #[inline]
     fn max(self, other: Self) -> Self {
-        if other.radius > self.radius { other } else { self }
+        select_unpredictable(other.radius > self.radius, other, self)
     }
 }
 
@@ -67,15 +69,22 @@ pub(super) struct Flanked {
     pub right: Option<Point>,
 }
 
+/// What is known of a member and of the gap after it.
 #[derive(Clone, Copy)]
 pub(super) struct Bounds {
+    /// The first objective of the witness to the member's bound in the queue.
     pub witness: f64,
-    /// At least the radius at which this member and the next cover the gap between them.
+    /// At least the radius at which this member and the next cover the gap.
     pub gap_radius: f64,
+    /// Points of the front, in the gap or at its ends, that last showed a newcomer in the next gap
+    /// to be cheaper than its left neighbor, and one in the previous gap than its right neighbor.
+    pub gap_witnesses: [Point; 2],
 }
 
 impl Bounds {
-    const UNKNOWN: Self = Self { witness: f64::INFINITY, gap_radius: f64::INFINITY };
+    fn unknown(member: Point) -> Self {
+        Self { witness: f64::INFINITY, gap_radius: f64::INFINITY, gap_witnesses: [member; 2] }
+    }
 }
 
 #[derive(Clone)]
@@ -114,14 +123,14 @@ impl Costs {
     pub(super) fn set(&mut self, (member, slot): (Point, Slot), cost: Cost) {
         // A slot never seen before is rare enough to start over for.
         let Some(bounds) = self.bounds.get_mut(slot) else { return self.discard() };
-        bounds.witness = cost.witness;
+        bounds.witness = cost.witness[0];
         self.queue.set(slot, Priority::new(cost.radius, member).0);
     }
 
     #[inline]
-    pub(super) fn forget_gap_after(&mut self, slot: Slot) {
+    pub(super) fn forget_gap_after(&mut self, (member, slot): (Point, Slot)) {
         if let Some(bounds) = self.bounds.get_mut(slot) {
-            bounds.gap_radius = f64::INFINITY;
+            *bounds = Bounds { witness: bounds.witness, ..Bounds::unknown(member) };
         }
     }
 
@@ -164,12 +173,12 @@ impl Store {
         let places = self.members.entries().map(|(_, slot)| slot + 2).max().unwrap_or(2);
         let mut bounds = std::mem::take(&mut self.costs.bounds);
         let mut queue = std::mem::replace(&mut self.costs.queue, Tournament::new());
-        bounds.resize(places, Bounds::UNKNOWN);
+        bounds.resize(places, Bounds::unknown(Point::default()));
         let (mut left, mut following) = (None, self.members.points().skip(1));
         let priorities = self.members.entries().map(|(point, slot)| {
             let flanked = Flanked { left: left.replace(point), point, right: following.next() };
             let cost = self.cost_floor(flanked);
-            bounds[slot].witness = cost.witness;
+            bounds[slot] = Bounds { witness: cost.witness[0], ..Bounds::unknown(point) };
             (slot, Priority::new(cost.radius, point).0)
         });
         queue.refill(places, priorities);
@@ -180,25 +189,34 @@ impl Store {
     /// Renews the bounds of the new member after `at` and of its two neighbors.
     pub(super) fn recost_around(&mut self, at: Cursor) {
         let (mut back, mut on) = (at, at);
-        let left = self.members.step_back(&mut back);
-        let outer_left = self.members.step_back(&mut back);
-        let [new, right, outer_right] = [(); 3].map(|()| self.members.step(&mut on));
-        for trio in [outer_left, left, new, right, outer_right].windows(3) {
-            if let &[left, Some(member), right] = trio {
-                let (left, right) = (left.map(|entry| entry.0), right.map(|entry| entry.0));
-                let cost = self.cost_floor(Flanked { left, point: member.0, right });
-                self.costs.set(member, cost);
-            }
+        let Some(new) = self.members.step(&mut on) else { return };
+        let (left, right) = (self.members.step_back(&mut back), self.members.step(&mut on));
+        if let Some(left) = left {
+            self.reset_bound(self.members.before(back), left, Some(new.0));
+            self.costs.forget_gap_after(left);
         }
-        for (_, slot) in [left, new].into_iter().flatten() {
-            self.costs.forget_gap_after(slot);
+        self.reset_bound(left.map(|left| left.0), new, right.map(|right| right.0));
+        self.costs.forget_gap_after(new);
+        if let Some(right) = right {
+            self.reset_bound(Some(new.0), right, self.members.after(on));
         }
+    }
+
+    /// Takes a member's bound in the queue back to its floor.
+    #[inline(always)]
+    pub(super) fn reset_bound(
+        &mut self,
+        left: Option<Point>,
+        member: (Point, Slot),
+        right: Option<Point>,
+    ) {
+        self.costs.set(member, self.cost_floor(Flanked { left, point: member.0, right }));
     }
 
     /// A lower bound on a removal cost, with the point itself as witness. O(1).
     ///
     /// It is exact for a point with no member on one side.
-    #[inline]
+    #[inline(always)]
     pub(super) fn cost_floor(&self, Flanked { left, point, right }: Flanked) -> Cost {
         match (left, right) {
             (Some(left), Some(right)) => {
@@ -208,6 +226,7 @@ impl Store {
         }
     }
 
+    #[inline(never)]
     fn cost_at_end(&self, left: Option<Point>, right: Option<Point>) -> Cost {
         let (neighbor, end) = match (left, right, self.ends()) {
             _ if self.settings.pins_extremes() => return Cost::FORBIDDEN,
@@ -218,21 +237,53 @@ impl Store {
         Cost::at(end, self.costs.ruler.distance(end, neighbor))
     }
 
-    /// The exact removal cost: one bisection of the remembered points, quickest close to `near`.
-    #[inline]
+    /// The exact removal cost: one search of the remembered points, quickest close to `near`.
+    #[inline(always)]
     pub(super) fn cost(&self, flanked: Flanked, near: Cursor) -> Cost {
-        let mut cost = self.cost_floor(flanked);
-        let (Some(left), Some(right)) = (flanked.left, flanked.right) else { return cost };
+        let floor = self.cost_floor(flanked);
+        match (flanked.left, flanked.right) {
+            (Some(left), Some(right)) => floor.max(self.furthest_remembered(&[left, right], near)),
+            _ => floor,
+        }
+    }
+
+    /// Of the remembered points between two members, the one furthest from both.
+    #[inline(never)]
+    fn furthest_remembered(&self, &ends: &[Point; 2], near: Cursor) -> Cost {
+        let guess = self.remembered.seek_level(near, 0.0, self.costs.ruler.divider(ends));
+        let (before, after) = (self.remembered.before(guess), self.remembered.after(guess));
+        if before.is_none_or(|point| self.leans_left(point, ends))
+            & after.is_none_or(|point| !self.leans_left(point, ends))
+        {
+            self.further_of(before, after, ends)
+        } else {
+            self.furthest_remembered_despite(guess, ends)
+        }
+    }
+
+    #[cold]
+    fn furthest_remembered_despite(&self, wrong_guess: Cursor, ends: [Point; 2]) -> Cost {
+        let turn = self.remembered.seek_turn(wrong_guess, |point| self.leans_left(point, ends));
+        self.further_of(self.remembered.before(turn), self.remembered.after(turn), ends)
+    }
+
+    /// True and then false along the whole front.
+    #[inline(always)]
+    fn leans_left(&self, point: Point, ends @ [left, right]: [Point; 2]) -> bool {
+        (point[0] < left[0]) | ((point[0] < right[0]) & self.costs.ruler.leans_left(point, ends))
+    }
+
+    #[inline(always)]
+    fn further_of(
+        &self,
+        before: Option<Point>,
+        after: Option<Point>,
+        [left, right]: [Point; 2],
+    ) -> Cost {
+        let before = before.filter(|point| point[0] > left[0]).unwrap_or(left);
+        let after = after.filter(|point| point[0] < right[0]).unwrap_or(right);
         let ruler = &self.costs.ruler;
-        let turn = self.remembered.seek_turn(near, |point| {
-            (point[0] < left[0]) | ((point[0] < right[0]) & ruler.leans_left(point, [left, right]))
-        });
-        if let Some(point) = self.remembered.before(turn).filter(|point| point[0] > left[0]) {
-            cost = cost.max(Cost::at(point, ruler.distance(left, point)));
-        }
-        if let Some(point) = self.remembered.after(turn).filter(|point| point[0] < right[0]) {
-            cost = cost.max(Cost::at(point, ruler.distance(point, right)));
-        }
-        cost
+        Cost::at(before, ruler.distance(left, before))
+            .max(Cost::at(after, ruler.distance(after, right)))
     }
 }

@@ -8,15 +8,17 @@
 mod contest;
 mod costs;
 mod memory;
+mod sieve;
 mod thinning;
 mod tournament;
 
 use costs::Costs;
+use sieve::Sieve;
 
 use super::Verdict;
 use super::builder::Settings;
 use super::staircase::{Cursor, Staircase};
-use crate::space::{Point, no_worse};
+use crate::space::{Point, greater, lesser, no_worse};
 
 /// Where the public type keeps a member's item.
 pub(super) type Slot = usize;
@@ -31,8 +33,9 @@ pub(super) struct Store {
     pub offers_since_advance: u64,
     /// The front's ends when evictions last took up its range as their scale.
     pub scaled_to: Option<[Point; 2]>,
-    /// A cache: no result depends on it.
+    /// Two caches: no result depends on them.
     costs: Costs,
+    sieve: Sieve,
     /// Scratch space for [`Self::limit_memory`].
     scratch: memory::Scratch,
 }
@@ -67,6 +70,7 @@ impl Store {
             offers_since_advance: 0,
             scaled_to: None,
             costs: Costs::new(),
+            sieve: Sieve::default(),
             scratch: memory::Scratch::default(),
         }
     }
@@ -76,10 +80,11 @@ impl Store {
         self.remembered.refill([]);
         (self.violation, self.offers_since_advance, self.scaled_to) = (f64::INFINITY, 0, None);
         self.costs.discard();
+        self.sieve.clear();
     }
 
     /// The first and last points of the front.
-    #[inline]
+    #[inline(always)]
     pub(super) fn ends(&self) -> Option<[Point; 2]> {
         match (self.members.ends(), self.remembered.ends()) {
             (Some([a, y]), Some([b, z])) => {
@@ -90,47 +95,82 @@ impl Store {
     }
 
     /// Finds the spot for a point at the front's own violation, or says why it has none.
-    #[inline]
     pub(super) fn locate(&self, point: Point) -> Result<Spot, Verdict> {
-        // Remembered points far outnumber members, so they refuse most offers.
-        let mut among_remembered = self.remembered.start();
-        let mut known = false;
-        if self.remembered.len() > 0 {
-            among_remembered = self.remembered.seek(point[0]);
-            if let Some(before) =
-                self.remembered.before(among_remembered).filter(|b| b[1] <= point[1])
-            {
-                if before != point {
-                    return Err(Verdict::Dominated);
-                }
-                known = true;
-            }
-        }
+        self.search(point).0
+    }
+
+    /// As [`Self::locate`], with the best point of the front that is no further right.
+    #[inline(always)]
+    fn search(&self, point: Point) -> (Result<Spot, Verdict>, Point) {
+        // The two searches do not wait on each other, so the processor overlaps them.
         let among_members = self.members.seek(point[0]);
-        match self.members.before(among_members) {
-            Some(before) if before[1] <= point[1] => {
-                Err(if before == point { Verdict::Duplicate } else { Verdict::Dominated })
-            }
-            _ => Ok(Spot { point, among_members, among_remembered, known }),
-        }
-    }
-
-    /// Counts an offer and decides whether anything dominates it. The front does not change.
-    #[inline]
-    pub(super) fn screen(&mut self, point: Point, violation: f64) -> Result<Admission, Verdict> {
-        self.offers_since_advance = self.offers_since_advance.saturating_add(1);
-        if violation == self.violation {
-            self.locate(point).map(Admission::Join)
-        } else if violation < self.violation {
-            Ok(Admission::Restart(point, violation))
-        } else {
+        let among_remembered = match self.remembered.len() {
+            0 => self.remembered.start(),
+            _ => self.remembered.seek(point[0]),
+        };
+        let nothing = [f64::NEG_INFINITY, f64::INFINITY];
+        let member = self.members.before(among_members).unwrap_or(nothing);
+        let remembered = self.remembered.before(among_remembered).unwrap_or(nothing);
+        let best = [greater(member[0], remembered[0]), lesser(member[1], remembered[1])];
+        let spot = |known| Ok(Spot { point, among_members, among_remembered, known });
+        let found = if point[1] < best[1] {
+            spot(false)
+        } else if (point[0] > best[0]) | (point[1] > best[1]) {
             Err(Verdict::Dominated)
+        } else if point == member {
+            Err(Verdict::Duplicate)
+        } else {
+            spot(true)
+        };
+        (found, best)
+    }
+
+    /// Counts an offer, and says whether it is dominated at a glance.
+    #[inline(always)]
+    fn turns_away(&mut self, point: Point, violation: f64) -> bool {
+        self.offers_since_advance = self.offers_since_advance.saturating_add(1);
+        violation > self.violation || (violation == self.violation && self.sieve.refuses(point))
+    }
+
+    /// Decides whether anything dominates an offer not turned away. The front does not change.
+    #[inline(always)]
+    fn screen(&mut self, point: Point, violation: f64) -> Result<Admission, Verdict> {
+        if violation < self.violation {
+            return Ok(Admission::Restart(point, violation));
+        }
+        if self.sieve.is_due() {
+            self.sieve.fit(self.ends().unwrap_or_default());
+        }
+        let (found, best) = self.search(point);
+        self.sieve.learn(point[0], best);
+        found.map(Admission::Join)
+    }
+
+    /// Counts an offer and decides its fate, as if there were no capacity.
+    pub(super) fn judge_dominance(
+        &mut self,
+        point: Point,
+        violation: f64,
+    ) -> Result<Admission, Verdict> {
+        if self.turns_away(point, violation) {
+            Err(Verdict::Dominated)
+        } else {
+            self.screen(point, violation)
         }
     }
 
-    /// As [`Self::screen`], and holds a contest if the offer would overflow the capacity.
-    #[inline]
+    /// Counts an offer and decides its fate, by a contest if it would overflow the capacity.
+    #[inline(always)]
     pub(super) fn judge(&mut self, point: Point, violation: f64) -> Result<Admission, Verdict> {
+        if self.turns_away(point, violation) {
+            Err(Verdict::Dominated)
+        } else {
+            self.judge_closely(point, violation)
+        }
+    }
+
+    #[inline(never)]
+    fn judge_closely(&mut self, point: Point, violation: f64) -> Result<Admission, Verdict> {
         match self.screen(point, violation)? {
             Admission::Join(spot) if self.would_overflow(&spot) => {
                 self.contest(spot).map(Admission::Swap)
@@ -139,7 +179,7 @@ impl Store {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn would_overflow(&self, spot: &Spot) -> bool {
         let beaten = |member: Option<Point>| member.is_some_and(|m| no_worse(spot.point, m));
         self.settings.capacity == Some(self.members.len())
