@@ -65,14 +65,19 @@ fn fill(intervals: &Intervals<'_>, previous: &[f64], first: usize, block: &mut [
     for (entry, end) in block.iter_mut().zip(first..) {
         // The cost of the last cluster if it starts just before the turn.
         let mut longer = f64::INFINITY;
-        turn = gallop(0..end, turn, |start| {
-            let cost = intervals.cost_near(start, end, &mut center);
-            let dearer = previous[start] < cost;
-            if dearer {
-                longer = cost;
-            }
-            dearer
-        });
+        turn = gallop(
+            0..end,
+            turn,
+            #[inline(always)]
+            |start| {
+                let cost = intervals.cost_near(start, end, &mut center);
+                let dearer = previous[start] < cost;
+                if dearer {
+                    longer = cost;
+                }
+                dearer
+            },
+        );
         *entry = longer.min(previous[turn]);
     }
 }

@@ -32,7 +32,7 @@ impl Intervals<'_> {
     /// The radius of a non-empty cluster and the rank of its center, if that is one of its points.
     ///
     /// The search for a discrete center starts at `guess`.
-    #[inline]
+    #[inline(always)]
     pub(super) fn ball(&self, start: usize, end: usize, guess: usize) -> (f64, Option<usize>) {
         let last = end - 1;
         let ends @ [left, right] = [self.points[start], self.points[last]];
@@ -58,7 +58,7 @@ impl Intervals<'_> {
     }
 
     /// As [`Spans::cost`], with a guess at the center that is then updated.
-    #[inline]
+    #[inline(always)]
     pub(super) fn cost_near(&self, start: usize, end: usize, center: &mut usize) -> f64 {
         let size = end - start;
         if size == 0 {

@@ -3,6 +3,10 @@
 //! Here a cut is a candidate center, and a span is the gap between two chosen ones. Its cost is
 //! the radius at which those two cover everything between them.
 
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+use std::iter::successors;
+
 use super::spans::{Reach, Spans, Strides, Walk};
 use super::{balance, radius_search};
 use crate::search::{bisect, gallop};
@@ -21,9 +25,36 @@ pub(crate) fn choose_centers(
 ) -> Vec<usize> {
     let gaps = Gaps { points, candidates, ruler, open_ended: !keep_extremes || k == 1 };
     let count = if gaps.open_ended { k + 1 } else { k - 1 };
-    let radius = radius_search::least_radius(&gaps, count);
-    let cuts = balance::by_radius(&gaps, count, radius);
+    let few_too_many = gaps.len() - count <= count / 2;
+    let cuts = few_too_many.then(|| drop_cheapest(&gaps, count)).flatten().unwrap_or_else(|| {
+        balance::by_radius(&gaps, count, radius_search::least_radius(&gaps, count))
+    });
     cuts.into_iter().filter_map(|cut| gaps.candidate(cut)).collect()
+}
+
+/// The cuts left by dropping the cheapest until `count` spans remain, if their radius is optimal.
+///
+/// With few to drop it mostly is. Such a choice also keeps the gaps other than the widest narrow,
+/// which pays when the widest is later filled.
+fn drop_cheapest(gaps: &Gaps<'_>, count: usize) -> Option<Vec<usize>> {
+    let len = gaps.len();
+    let mut neighbors: Vec<_> = (0..=len).map(|cut| [cut.saturating_sub(1), cut + 1]).collect();
+    let entry =
+        |cut: usize, [left, right]: [usize; 2]| Reverse((gaps.cost(left, right).to_bits(), cut));
+    let mut queue: BinaryHeap<_> = (1..len).map(|cut| entry(cut, neighbors[cut])).collect();
+    while queue.len() >= count {
+        let queued @ Reverse((_, cut)) = queue.pop()?;
+        let [left, right] = neighbors[cut];
+        match entry(cut, [left, right]) {
+            fresh if fresh == queued => (neighbors[left][1], neighbors[right][0]) = (right, left),
+            dearer => queue.push(dearer),
+        }
+    }
+    let cuts: Vec<_> = successors(Some(0), |&cut| (cut < len).then(|| neighbors[cut][1])).collect();
+    let radius = cuts.windows(2).map(|pair| gaps.cost(pair[0], pair[1])).fold(0.0, f64::max);
+    let beaten =
+        radius > 0.0 && radius_search::fewest_spans(gaps, radius.next_down(), count).is_some();
+    (!beaten).then_some(cuts)
 }
 
 /// The radius at which the points of the rising ranks `centers` cover all `points`.
@@ -66,7 +97,11 @@ impl Spans for Gaps<'_> {
             (None, _) | (_, None) => self.separation(start, end),
             (Some(left), Some(right)) => {
                 let ends = [self.points[left], self.points[right]];
-                let turn = bisect(left + 1..right, |i| self.ruler.leans_left(self.points[i], ends));
+                let turn = bisect(
+                    left + 1..right,
+                    #[inline(always)]
+                    |i| self.ruler.leans_left(self.points[i], ends),
+                );
                 let before = self.ruler.distance(ends[0], self.points[turn - 1]);
                 before.max(self.ruler.distance(self.points[turn], ends[1]))
             }

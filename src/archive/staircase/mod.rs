@@ -34,6 +34,9 @@ pub(crate) struct Staircase<V> {
 }
 
 impl<V: Copy + Default> Staircase<V> {
+    /// Points without values are never asked for by rank, so the index need not count them.
+    const RANKED: bool = size_of::<V>() > 0;
+
     pub(crate) fn new() -> Self {
         Self {
             leaves: vec![Leaf::new()],
@@ -138,7 +141,9 @@ impl<V: Copy + Default> Staircase<V> {
     #[inline]
     fn recount(&mut self, leaf: usize, added: usize, removed: usize) {
         self.len = self.len + added - removed;
-        self.index.recount(leaf, added, removed);
+        if Self::RANKED {
+            self.index.recount(leaf, added, removed);
+        }
     }
 
     /// Makes `prev` and `next` neighbors. `None` stands for an end of the list.
@@ -174,7 +179,7 @@ impl<V: Copy + Default> Staircase<V> {
     /// Moves all but `keep` points of a leaf to a new one, which takes every x from `fence` on.
     fn split(&mut self, id: usize, keep: usize, fence: f64) {
         let sibling = self.leaves[id].split_off(keep);
-        let moved = sibling.len();
+        let moved = if Self::RANKED { sibling.len() } else { 0 };
         let new = place(&mut self.leaves, &mut self.spare_leaves, sibling);
         self.link(Some(new), self.leaves[id].next);
         self.link(Some(id), Some(new));

@@ -12,11 +12,24 @@ impl<V: Copy + Default> Staircase<V> {
     /// The place after every point whose first objective is at most `x`, which is finite.
     #[inline(always)]
     pub(crate) fn seek(&self, x: f64) -> Cursor {
-        let leaf = self.index.leaf_for(x);
+        self.seek_in(self.leaf_for(x), x)
+    }
+
+    /// The first half of [`Self::seek`]. Two trees' searches overlap best when done half by half.
+    #[inline(always)]
+    pub(crate) fn leaf_for(&self, x: f64) -> usize {
+        self.index.leaf_for(x)
+    }
+
+    /// The second half of [`Self::seek`].
+    #[inline(always)]
+    pub(crate) fn seek_in(&self, leaf: usize, x: f64) -> Cursor {
         if self.len > OUT_OF_CACHE {
             self.leaves[leaf].prefetch();
         }
-        Cursor { leaf, offset: self.leaves[leaf].count_up_to(x, |point| point[0]) }
+        let offset =
+            if self.len == 0 { 0 } else { self.leaves[leaf].count_up_to(x, |point| point[0]) };
+        Cursor { leaf, offset }
     }
 
     /// The place where `holds` turns from true to false. It is quickest close to `near`.
@@ -101,6 +114,16 @@ impl<V: Copy + Default> Staircase<V> {
         Some([self.after(self.start())?, self.before(self.end())?])
     }
 
+    pub(crate) fn entries(&self) -> Entries<'_, V> {
+        Entries { staircase: self, front: self.start(), back: self.end(), remaining: self.len }
+    }
+
+    pub(crate) fn points(&self) -> impl Iterator<Item = Point> {
+        self.entries().map(|(point, _)| point)
+    }
+}
+
+impl Staircase<usize> {
     /// The number of points before the cursor.
     pub(crate) fn rank(&self, at: Cursor) -> usize {
         self.index.count_before(at.leaf) + at.offset
@@ -114,22 +137,14 @@ impl<V: Copy + Default> Staircase<V> {
         Cursor { leaf, offset }
     }
 
-    pub(crate) fn get(&self, rank: usize) -> Option<(Point, V)> {
+    pub(crate) fn get(&self, rank: usize) -> Option<(Point, usize)> {
         self.step(&mut self.cursor_at(rank))
     }
 
-    pub(crate) fn entries(&self) -> Entries<'_, V> {
-        Entries { staircase: self, front: self.start(), back: self.end(), remaining: self.len }
-    }
-
     /// The entries of these ranks, which are within the length.
-    pub(crate) fn entries_in(&self, ranks: Range<usize>) -> Entries<'_, V> {
+    pub(crate) fn entries_in(&self, ranks: Range<usize>) -> Entries<'_, usize> {
         let (front, back) = (self.cursor_at(ranks.start), self.cursor_at(ranks.end));
         Entries { staircase: self, front, back, remaining: ranks.len() }
-    }
-
-    pub(crate) fn points(&self) -> impl Iterator<Item = Point> {
-        self.entries().map(|(point, _)| point)
     }
 }
 

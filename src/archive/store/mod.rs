@@ -102,12 +102,10 @@ impl Store {
     /// As [`Self::locate`], with the best point of the front that is no further right.
     #[inline(always)]
     fn search(&self, point: Point) -> (Result<Spot, Verdict>, Point) {
-        // The two searches do not wait on each other, so the processor overlaps them.
-        let among_members = self.members.seek(point[0]);
-        let among_remembered = match self.remembered.len() {
-            0 => self.remembered.start(),
-            _ => self.remembered.seek(point[0]),
-        };
+        let x = point[0];
+        let leaves = (self.members.leaf_for(x), self.remembered.leaf_for(x));
+        let among_members = self.members.seek_in(leaves.0, x);
+        let among_remembered = self.remembered.seek_in(leaves.1, x);
         let nothing = [f64::NEG_INFINITY, f64::INFINITY];
         let member = self.members.before(among_members).unwrap_or(nothing);
         let remembered = self.remembered.before(among_remembered).unwrap_or(nothing);
