@@ -150,17 +150,21 @@ impl Ruler {
     #[cold]
     #[inline(never)]
     fn part_of_extreme_distance(&self, ax: f64, ay: f64, bx: f64, by: f64, part: f64) -> f64 {
-        let length = |offsets| self.metric.length(self.metric.magnitude(offsets));
-        let offsets = self.offsets([ax, ay], [bx, by]);
-        match self.metric.magnitude(offsets) {
-            magnitude if SAFE.contains(&magnitude) => length(offsets) * part,
-            ..1.0 => length(offsets.map(|offset| offset * ZOOM)) * part / ZOOM,
-            _ => {
-                // Quartered coordinates cannot overflow when subtracted.
-                let quarters = self.offsets([ax / 4.0, ay / 4.0], [bx / 4.0, by / 4.0]);
-                (length(quarters.map(|offset| offset / ZOOM)) * (4.0 * part) * ZOOM).min(f64::MAX)
-            }
+        let (mut offsets, mut factor) = (self.offsets([ax, ay], [bx, by]), part);
+        if offsets.iter().any(|offset| offset.is_infinite()) {
+            // Quartered coordinates cannot overflow when subtracted.
+            let quarters = self.offsets([ax / 4.0, ay / 4.0], [bx / 4.0, by / 4.0]);
+            offsets =
+                [0, 1].map(|i| if offsets[i].is_finite() { offsets[i] / 4.0 } else { quarters[i] });
+            factor *= 4.0;
         }
+        let zoom = match self.metric.magnitude(offsets) {
+            magnitude if SAFE.contains(&magnitude) => 1.0,
+            ..1.0 => ZOOM,
+            _ => ZOOM.recip(),
+        };
+        let length = self.metric.length(self.metric.magnitude(offsets.map(|offset| offset * zoom)));
+        (length * factor / zoom).min(f64::MAX)
     }
 
     /// How far `point` is from the nearer of two centers.
