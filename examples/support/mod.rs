@@ -1,7 +1,5 @@
 //! What the examples share: test problems, two optimizers, flags, the report and the plot.
 
-#![allow(dead_code, reason = "each example uses a part")]
-
 pub mod cli;
 pub mod optimizers;
 pub mod plot;

@@ -72,10 +72,27 @@ pub fn chart<'a, 'b>(
     Ok(chart)
 }
 
-pub fn legend<'a, 'b: 'a>(chart: &mut Chart<'a, 'b>) -> Result<()> {
+/// Draws the legend in the corner that hides the fewest of `points`.
+pub fn legend<'a, 'b: 'a>(chart: &mut Chart<'a, 'b>, points: &[[f64; 2]]) -> Result<()> {
+    let (x, y) = (chart.x_range(), chart.y_range());
+    let hidden = |[corner_x, corner_y]: [f64; 2]| {
+        let near = |point: &&[f64; 2]| {
+            (point[0] - corner_x).abs() < (x.end - x.start) * 0.3
+                && (point[1] - corner_y).abs() < (y.end - y.start) * 0.25
+        };
+        points.iter().filter(near).count()
+    };
+    let corners = [
+        (SeriesLabelPosition::UpperRight, [x.end, y.end]),
+        (SeriesLabelPosition::LowerLeft, [x.start, y.start]),
+        (SeriesLabelPosition::LowerRight, [x.end, y.start]),
+        (SeriesLabelPosition::UpperLeft, [x.start, y.end]),
+    ];
     let mut legend = chart.configure_series_labels();
-    legend.position(SeriesLabelPosition::UpperRight).label_font((FONT, 15));
-    Ok(legend.background_style(WHITE.mix(0.85)).border_style(GRAY).draw()?)
+    if let Some((position, _)) = corners.into_iter().min_by_key(|&(_, corner)| hidden(corner)) {
+        legend.position(position);
+    }
+    Ok(legend.label_font((FONT, 15)).background_style(WHITE.mix(0.85)).border_style(GRAY).draw()?)
 }
 
 /// Draws a circle at each point, under one entry of the legend.

@@ -23,6 +23,6 @@ pub fn draw(title: &str, truth: Points, population: Points, members: Points) -> 
         }
         plot::dots(&mut chart, "final population", population, 5, ORANGE.stroke_width(1))?;
         plot::dots(&mut chart, "archive", members, 2, BLUE.filled())?;
-        plot::legend(&mut chart)
+        plot::legend(&mut chart, &all)
     })
 }

@@ -5,7 +5,6 @@
 mod baselines;
 mod chart;
 mod contenders;
-#[allow(dead_code, reason = "shared with the examples")]
 #[path = "../../../examples/support/optimizers/mod.rs"]
 mod optimizers;
 #[allow(dead_code, reason = "shared with the examples")]

@@ -1,5 +1,7 @@
 //! NSGA-II and SMPSO on the ZDT problems. The benchmarks and tests run them too.
 
+#![allow(dead_code, reason = "each program uses a part")]
+
 pub mod nsga2;
 pub mod smpso;
 pub mod variation;

@@ -22,6 +22,8 @@ pub enum Mating {
     /// Crowded tournaments in the population
     #[default]
     Tournament,
+    /// Any two members of the archive
+    Uniform,
     /// Two members of one of the archive's clusters
     WithinCluster,
     /// Members of two of the archive's clusters
@@ -61,6 +63,7 @@ impl Nsga2 {
         let (bounds, mut children) = (self.setup.problem.bounds(), Vec::new());
         while children.len() < count {
             let members = selector.as_ref().and_then(|selector| match self.mating {
+                Mating::Uniform => Some([selector.uniform(rng)?, selector.uniform(rng)?]),
                 Mating::WithinCluster => selector.pair_within_cluster(rng),
                 _ => selector.pair_across_clusters(rng),
             });

@@ -1,0 +1,77 @@
+//! The cost of an offer: on optimizers' streams, and as the archive grows.
+//!
+//!     cargo bench --bench offers
+
+#[path = "../examples/support/optimizers/mod.rs"]
+mod optimizers;
+mod support;
+
+use std::hint::black_box;
+
+use criterion::{
+    BenchmarkId, Criterion, SamplingMode, Throughput, criterion_group, criterion_main,
+};
+use optimizers::nsga2::Nsga2;
+use optimizers::smpso::Smpso;
+use optimizers::zdt::Zdt;
+use optimizers::{Optimizer, Setup};
+use pareto_archive::ParetoArchive;
+
+fn offer_all(capacity: Option<usize>, stream: &[[f64; 2]]) -> ParetoArchive<usize> {
+    let mut archive =
+        capacity.map_or_else(ParetoArchive::unbounded, |most| ParetoArchive::new(most).unwrap());
+    for (position, &point) in stream.iter().enumerate() {
+        black_box(archive.insert(point, position).is_ok_and(|outcome| outcome.is_kept()));
+    }
+    archive
+}
+
+/// Each iteration runs all five problems' streams, too many offers for a branch predictor to learn.
+fn streams(criterion: &mut Criterion) {
+    fn record<O: Optimizer>(optimizer: impl Fn(Setup) -> O) -> [Vec<[f64; 2]>; 5] {
+        Zdt::ALL.map(|problem| {
+            let setup = Setup { evaluations: 50_000, ..Setup::standard(problem, 1) };
+            optimizer(setup).run(&mut ParetoArchive::new(100).unwrap()).unwrap()
+        })
+    }
+    let mut group = criterion.benchmark_group("streams");
+    group.sampling_mode(SamplingMode::Flat).sample_size(20);
+    for (optimizer, streams) in [
+        ("nsga2", record(|setup| Nsga2::new(setup, Default::default(), Default::default()))),
+        ("smpso", record(|setup| Smpso::new(setup, Default::default()))),
+    ] {
+        group.throughput(Throughput::Elements(streams.iter().map(Vec::len).sum::<usize>() as u64));
+        for (name, capacity) in [("100", Some(100)), ("1000", Some(1000)), ("unbounded", None)] {
+            group.bench_function(BenchmarkId::new(optimizer, name), |bencher| {
+                bencher.iter(|| streams.each_ref().map(|stream| offer_all(capacity, stream)));
+            });
+        }
+    }
+}
+
+fn growth(criterion: &mut Criterion) {
+    let mut group = criterion.benchmark_group("growth");
+    group.sampling_mode(SamplingMode::Flat).sample_size(10);
+    for order in ["shuffled", "ascending", "descending"] {
+        for (bound, bounded) in [("unbounded", false), ("tenth", true)] {
+            for len in [100_000, 1_000_000] {
+                let mut stream: Vec<_> = support::shuffled_front(len).collect();
+                match order {
+                    "ascending" => stream.sort_by(|a, b| a[0].total_cmp(&b[0])),
+                    "descending" => stream.sort_by(|a, b| b[0].total_cmp(&a[0])),
+                    _ => {}
+                }
+                group.throughput(Throughput::Elements(len as u64));
+                group.bench_function(
+                    BenchmarkId::new(format!("{order}/{bound}"), len),
+                    |bencher| {
+                        bencher.iter(|| offer_all(bounded.then_some(len / 10), &stream));
+                    },
+                );
+            }
+        }
+    }
+}
+
+criterion_group!(benches, streams, growth);
+criterion_main!(benches);
