@@ -64,6 +64,7 @@ pub fn read(bytes: &[u8], options: &ReadOptions, notes: &mut Vec<String>) -> Res
         return Err("--columns names one column twice".into());
     }
     let names = columns.map(|column| layout.name(column));
+    check_for_total(rows)?;
     let (mut cells, mut lines) = (Vec::new(), Vec::new());
     for row in rows {
         if layout.header.is_some_and(|header| header.cells == row.cells) {
@@ -81,6 +82,25 @@ pub fn read(bytes: &[u8], options: &ReadOptions, notes: &mut Vec<String>) -> Res
     let values =
         number::parse_all(&cells, options.decimal, separator == Separator::Semicolon, notes)?;
     Ok(Table { points: values.as_chunks().0.to_vec(), names, lines })
+}
+
+/// A spreadsheet's closing row of sums or means would pass for a solution.
+fn check_for_total(rows: &[Row]) -> Result<(), String> {
+    const LABELS: [&str; 6] = ["total", "totals", "grand total", "sum", "mean", "average"];
+    let label = |row: &Row| row.cell(0).trim_end_matches(':').to_lowercase();
+    match rows {
+        [earlier @ .., last]
+            if LABELS.contains(&&*label(last))
+                && earlier.iter().all(|row| label(row) != label(last)) =>
+        {
+            Err(format!(
+                "line {}: {:?} looks like a summary, not a solution; remove or rename it",
+                last.line,
+                last.cell(0)
+            ))
+        }
+        _ => Ok(()),
+    }
 }
 
 struct Layout<'a> {

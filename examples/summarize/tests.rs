@@ -82,6 +82,7 @@ fn a_fault_is_named_with_its_line() {
         ("1.234;5\n", "line 1, column 1: the mark in \"1.234\" may be"),
         ("0,5,1,5\n0,7,1,2\n", "choose two with --columns"),
         ("1,2,a\n3,4,\"b\n5,6,c\n", "line 2: a quote opened here"),
+        ("a,1,4\nb,2,3\nTotal,3,7\n", "line 3: \"Total\" looks like a summary"),
         ("a\nb\n", "no line holds two numbers"),
         ("# nothing\n", "there are no rows"),
         ("PK\x03\x04\0\0 and so on", "not UTF-8, UTF-16 or code-page text"),
