@@ -32,10 +32,21 @@ fn memory_levels_off_and_the_steady_state_does_not_allocate() {
 }
 
 #[test]
+fn a_large_batch_leaves_no_memory_behind() {
+    let mut archive = ParetoArchive::new(100).unwrap();
+    let offers = (0..200_000).map(|i| ([f64::from(i), -f64::from(i)], i));
+    let batch = measure(|| drop(archive.insert_batch(offers)));
+    assert!(batch.bytes_current < 1_000_000, "{batch:?}");
+    assert_eq!(archive.len(), 100);
+    assert!(archive.iter().all(|member| member.objectives()[0] == f64::from(*member.item())));
+    assert!(archive.insert([0.0, -1.0], 0).unwrap().is_kept());
+}
+
+#[test]
 fn draws_do_not_allocate() {
     let mut archive = ParetoArchive::new(50).unwrap();
     archive.extend(converging_stream(1, 2000).into_iter().zip(0..));
-    let (selector, source) = (archive.selector(5).unwrap(), &mut UniformFn(|| 0.3));
+    let (selector, source) = (archive.selector(5).unwrap(), &mut UniformFn::new(|| 0.3));
     let draws = measure(|| {
         black_box([
             selector.uniform(source),

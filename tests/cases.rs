@@ -129,7 +129,7 @@ fn tiny_fronts_have_an_answer_to_everything() {
         assert_eq!(archive.range(Objective::Second, ..).unwrap().len(), len);
         assert_eq!(archive.dominates([3.0, 3.0]), Ok(any));
 
-        let (selector, source) = (archive.selector(4).unwrap(), &mut UniformFn(|| 0.6));
+        let (selector, source) = (archive.selector(4).unwrap(), &mut UniformFn::new(|| 0.6));
         let answered = [
             archive.is_feasible(),
             archive.violation().is_some(),

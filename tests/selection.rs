@@ -17,7 +17,7 @@ fn archive_at(xs: &[f64]) -> ParetoArchive<usize> {
 
 fn source() -> impl RandomSource {
     let mut rng = rng(1);
-    UniformFn(move || rng.random())
+    UniformFn::new(move || rng.random())
 }
 
 #[track_caller]
@@ -66,7 +66,7 @@ fn a_source_out_of_range_draws_the_nearer_end() {
     let archive = archive_at(&[0.0, 1.0, 2.0]);
     let selector = archive.selector(1).unwrap();
     for (number, rank) in [(1.0, 2), (f64::INFINITY, 2), (-0.5, 0), (f64::NAN, 0)] {
-        let source = &mut UniformFn(|| number);
+        let source = &mut UniformFn::new(|| number);
         assert_eq!(selector.uniform(source).unwrap().item(), &rank);
         let [a, b] = selector.pair_across_clusters(source).unwrap();
         assert_ne!(a, b);

@@ -2,6 +2,7 @@
 
 use std::collections::HashMap;
 
+use super::member::Slots;
 use super::store::Slot;
 use super::{BatchOutcome, Member, ParetoArchive, Rejected, Verdict};
 use crate::{Error, Evaluation};
@@ -48,7 +49,7 @@ impl<T> ParetoArchive<T> {
                 }
             }
         }
-        self.store.thin(|slot| ledger.remove(slot, self.slots.take(slot), Verdict::Thinned));
+        self.thin(|slot, member| ledger.remove(slot, member, Verdict::Thinned));
         ledger.outcome.refused.sort_by_key(|&(position, _)| position);
         ledger.outcome
     }
@@ -68,7 +69,7 @@ impl<T> ParetoArchive<T> {
         }
         self.store.settings.capacity = Some(capacity);
         let mut removed = Vec::new();
-        self.store.thin(|slot| removed.push(self.slots.take(slot)));
+        self.thin(|_, member| removed.push(member));
         Ok(removed)
     }
 
@@ -82,8 +83,13 @@ impl<T> ParetoArchive<T> {
     /// Remembered points are joined too, so the result holds nothing that either archive saw
     /// dominated. This archive's settings apply, and its member stays when two are equal.
     ///
-    /// If neither archive keeps its extremes, each one's remembered points may dominate all of the
-    /// other's members. The result then has a front but no members until the next offer is kept.
+    /// One archive's remembered points may dominate the other's members, so the result can have
+    /// fewer members than either had. Corners made by the [`MemoryLimit`](crate::MemoryLimit)
+    /// dominate more than the points they replace: lift the limit on islands that search the same
+    /// stretch of the front.
+    ///
+    /// If neither archive keeps its extremes, every member may go. The result then has a front but
+    /// no members until the next offer is kept.
     ///
     /// ```
     /// use pareto_archive::{Error, ParetoArchive};
@@ -136,8 +142,17 @@ impl<T> ParetoArchive<T> {
         for point in other.store.remembered.points() {
             self.store.remember(point, |slot| removed.push(self.slots.take(slot)));
         }
-        self.store.thin(|slot| removed.push(self.slots.take(slot)));
+        self.thin(|_, member| removed.push(member));
         Ok(removed)
+    }
+
+    fn thin(&mut self, mut leave: impl FnMut(Slot, Member<T>)) {
+        self.store.thin(|slot| leave(slot, self.slots.take(slot)));
+        // Memory and the eviction queue follow the highest slot, so a passing crowd must not set it.
+        if self.slots.are_mostly_vacant() {
+            let mut old = std::mem::replace(&mut self.slots, Slots::new());
+            self.store.repack(|slot| self.slots.put(old.take(slot)));
+        }
     }
 }
 

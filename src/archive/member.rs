@@ -59,6 +59,11 @@ impl<T> Slots<T> {
         self.members[slot].take().expect("the store names only filled slots")
     }
 
+    /// Whether there are many vacant slots, and several for each filled one.
+    pub(super) fn are_mostly_vacant(&self) -> bool {
+        self.vacant.len() > 1024 + self.members.len() / 4 * 3
+    }
+
     pub(super) fn clear(&mut self) {
         self.vacant.clear();
         self.members.clear();

@@ -100,7 +100,8 @@ impl<T> ParetoArchive<T> {
     /// How many valid offers have come since the last one that advanced the front. O(1).
     ///
     /// An offer advances the front if nothing on it dominates or equals the offer, whether or not
-    /// the offer is kept. A merge that adds a point counts as an advance.
+    /// the offer is kept. A merge that adds a point counts as an advance. An offer that the
+    /// [`MemoryLimit`](crate::MemoryLimit) refuses does not.
     pub fn offers_since_advance(&self) -> u64 {
         self.store.offers_since_advance
     }

@@ -27,12 +27,19 @@ impl<R: rand::Rng + ?Sized> RandomSource for R {
 /// let mut archive = ParetoArchive::unbounded();
 /// archive.extend([([0.0, 1.0], 'a'), ([1.0, 0.0], 'b')]);
 ///
-/// let mut source = UniformFn(|| 0.75); // say, `|| other_rng.gen::<f64>()`
+/// let mut source = UniformFn::new(|| 0.75); // say, `|| other_rng.gen::<f64>()`
 /// assert_eq!(archive.selector(1)?.uniform(&mut source).unwrap().item(), &'b');
 /// # Ok::<(), pareto_archive::Error>(())
 /// ```
 #[derive(Clone, Copy, Debug)]
-pub struct UniformFn<F>(pub F);
+pub struct UniformFn<F>(F);
+
+impl<F: FnMut() -> f64> UniformFn<F> {
+    /// Wraps the closure.
+    pub fn new(next_uniform: F) -> Self {
+        Self(next_uniform)
+    }
+}
 
 impl<F: FnMut() -> f64> RandomSource for UniformFn<F> {
     #[inline]

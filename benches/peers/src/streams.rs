@@ -59,9 +59,10 @@ fn read_file(path: &Path) -> Result<Stream> {
             [] => {}
             [Some(x), Some(y)] => offers.push([x, y]),
             _ => {
-                return Err(
-                    format!("line {number} is not two finite numbers with a space between").into()
-                );
+                return Err(format!(
+                    "line {number} is not two finite numbers with a space between"
+                )
+                .into());
             }
         }
     }

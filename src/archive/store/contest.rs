@@ -53,10 +53,10 @@ impl Store {
         let around = Surroundings { outer_left, left, newcomer, right, outer_right };
         self.drop_lost_witnesses(&around, last_lost);
 
-        if !self.clearly_loses(&around) {
-            if let Some(member) = self.cheaper_member(&around, near) {
-                return Ok(Swap { newcomer, evicted: member.x() });
-            }
+        if !self.clearly_loses(&around)
+            && let Some(member) = self.cheaper_member(&around, near)
+        {
+            return Ok(Swap { newcomer, evicted: member.x() });
         }
         self.limit_memory();
         Err(Verdict::Thinned)

@@ -1,6 +1,7 @@
 //! Many members too many: the front laid flat for the K-center solver.
 
-use super::{Slot, Store};
+use super::{Costs, Slot, Store};
+use crate::archive::staircase::Staircase;
 use crate::kcenter::{choose_centers, radius_of_centers};
 use crate::space::{Point, Ruler};
 
@@ -71,5 +72,13 @@ impl Store {
             }
         }
         self.limit_memory();
+    }
+
+    /// Moves everything to storage of the present size, with a new slot for each member.
+    pub(in crate::archive) fn repack(&mut self, mut renumber: impl FnMut(Slot) -> Slot) {
+        let (mut members, mut remembered) = (Staircase::new(), Staircase::new());
+        members.refill(self.members.entries().map(|(point, slot)| (point, renumber(slot))));
+        remembered.refill(self.remembered.entries());
+        (self.members, self.remembered, self.costs) = (members, remembered, Costs::new());
     }
 }
