@@ -154,6 +154,7 @@ impl<T> ParetoArchive<T> {
         })
     }
 
+    #[inline]
     fn keep(&mut self, admission: Admission, member: Member<T>) -> Outcome<T> {
         let slot = self.slots.put(member);
         let mut removed = Removed::new();

@@ -101,7 +101,9 @@ impl<V: Copy + Default> Leaf<V> {
         let old_len = self.len;
         self.entries.copy_within(from..old_len, to);
         self.len = old_len - from + to;
-        self.entries[self.len.min(old_len)..old_len].fill((PADDING, V::default()));
+        if to < from {
+            self.entries[self.len..old_len].fill((PADDING, V::default()));
+        }
     }
 
     pub(super) fn split_off(&mut self, keep: usize) -> Self {

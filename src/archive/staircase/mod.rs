@@ -75,7 +75,7 @@ impl<V: Copy + Default> Staircase<V> {
     /// Adds `point` in place of the points it dominates or equals, and returns the place before it.
     ///
     /// `at` is `self.seek(point[0])`, and nothing here dominates `point`.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn insert(
         &mut self,
         at: Cursor,

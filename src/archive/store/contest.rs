@@ -25,6 +25,7 @@ struct Surroundings {
 /// The result of a contest that the newcomer won. It holds until the store next changes.
 pub(in crate::archive) struct Swap {
     newcomer: Point,
+    among_remembered: Cursor,
     /// The first objective of the member that makes way.
     evicted: f64,
 }
@@ -56,7 +57,7 @@ impl Store {
         if !self.clearly_loses(&around)
             && let Some(member) = self.cheaper_member(&around, near)
         {
-            return Ok(Swap { newcomer, evicted: member.x() });
+            return Ok(Swap { newcomer, among_remembered: near, evicted: member.x() });
         }
         self.limit_memory();
         Err(Verdict::Thinned)
@@ -174,7 +175,12 @@ impl Store {
 
     /// Makes the newcomer a member and the evicted member a remembered point. Returns its slot.
     #[inline(never)]
-    pub(super) fn swap(&mut self, Swap { newcomer, evicted }: Swap, slot: Slot) -> Slot {
+    pub(super) fn swap(
+        &mut self,
+        Swap { newcomer, among_remembered, evicted }: Swap,
+        slot: Slot,
+    ) -> Slot {
+        self.remembered.prune(among_remembered, newcomer, |_, ()| {});
         let at = self.members.seek(evicted);
         let mut back = at;
         let (point, freed) = self.members.step_back(&mut back).expect("a member was chosen");
@@ -185,7 +191,6 @@ impl Store {
         self.members.prune(at, point, |_, _| {});
         self.remembered.insert(self.remembered.seek(evicted), point, (), |_, ()| {});
 
-        self.remembered.prune(self.remembered.seek(newcomer[0]), newcomer, |_, ()| {});
         let at = self.members.insert(self.members.seek(newcomer[0]), newcomer, slot, |_, _| {});
         self.recost_around(at);
         self.limit_memory();

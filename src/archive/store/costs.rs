@@ -28,12 +28,12 @@ impl Cost {
     /// The cost of a member that must stay. No point equals its witness.
     const FORBIDDEN: Self = Self { radius: f64::INFINITY, witness: [f64::INFINITY; 2] };
 
-    #[inline]
+    #[inline(always)]
     fn at(point: Point, radius: f64) -> Self {
         Self { radius, witness: point }
     }
 
-    #[inline]
+    #[inline(always)]
     fn max(self, other: Self) -> Self {
         select_unpredictable(other.radius > self.radius, other, self)
     }
@@ -44,18 +44,18 @@ impl Cost {
 pub(super) struct Priority(u128);
 
 impl Priority {
-    #[inline]
+    #[inline(always)]
     pub(super) fn new(radius: f64, member: Point) -> Self {
         Self(u128::from(radius.to_bits()) << 64 | u128::from(order_key(member[0])))
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn radius(self) -> f64 {
         f64::from_bits((self.0 >> 64) as u64)
     }
 
     /// The member's first objective.
-    #[inline]
+    #[inline(always)]
     pub(super) fn x(self) -> f64 {
         from_order_key(self.0 as u64)
     }
@@ -104,22 +104,22 @@ impl Costs {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn are_kept(&self) -> bool {
         !self.bounds.is_empty()
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn discard(&mut self) {
         self.bounds.clear();
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn cheapest(&self) -> Priority {
         Priority(self.queue.least())
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn set(&mut self, (member, slot): (Point, Slot), cost: Cost) {
         // A slot never seen before is rare enough to start over for.
         let Some(bounds) = self.bounds.get_mut(slot) else { return self.discard() };
@@ -127,14 +127,14 @@ impl Costs {
         self.queue.set(slot, Priority::new(cost.radius, member).0);
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn forget_gap_after(&mut self, (member, slot): (Point, Slot)) {
         if let Some(bounds) = self.bounds.get_mut(slot) {
             *bounds = Bounds { witness: bounds.witness, ..Bounds::unknown(member) };
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn remove(&mut self, slot: Slot) {
         if slot < self.bounds.len() {
             self.queue.set(slot, VACANT);
@@ -144,7 +144,7 @@ impl Costs {
 
 impl Store {
     /// Brings the scale and the bounds up to date. The front's ends are `ends`.
-    #[inline]
+    #[inline(always)]
     pub(super) fn prepare_costs(&mut self, ends: [Point; 2]) {
         if self.scaled_to != Some(ends) && self.has_drifted(ends) {
             self.scaled_to = Some(ends);

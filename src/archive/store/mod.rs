@@ -132,16 +132,13 @@ impl Store {
 
     /// Decides whether anything dominates an offer not turned away. The front does not change.
     #[inline(always)]
-    fn screen(&mut self, point: Point, violation: f64) -> Result<Admission, Verdict> {
-        if violation < self.violation {
-            return Ok(Admission::Restart(point, violation));
-        }
+    fn screen(&mut self, point: Point) -> Result<Spot, Verdict> {
         if self.sieve.is_due() {
             self.sieve.fit(self.ends().unwrap_or_default());
         }
         let (found, best) = self.search(point);
         self.sieve.learn(point[0], best);
-        found.map(Admission::Join)
+        found
     }
 
     /// Counts an offer and decides its fate, as if there were no capacity.
@@ -152,8 +149,10 @@ impl Store {
     ) -> Result<Admission, Verdict> {
         if self.turns_away(point, violation) {
             Err(Verdict::Dominated)
+        } else if violation < self.violation {
+            Ok(Admission::Restart(point, violation))
         } else {
-            self.screen(point, violation)
+            self.screen(point).map(Admission::Join)
         }
     }
 
@@ -169,11 +168,14 @@ impl Store {
 
     #[inline(never)]
     fn judge_closely(&mut self, point: Point, violation: f64) -> Result<Admission, Verdict> {
-        match self.screen(point, violation)? {
-            Admission::Join(spot) if self.would_overflow(&spot) => {
-                self.contest(spot).map(Admission::Swap)
-            }
-            admission => Ok(admission),
+        if violation < self.violation {
+            return Ok(Admission::Restart(point, violation));
+        }
+        let spot = self.screen(point)?;
+        if self.would_overflow(&spot) {
+            self.contest(spot).map(Admission::Swap)
+        } else {
+            Ok(Admission::Join(spot))
         }
     }
 
