@@ -2,7 +2,7 @@
 //!
 //!     cargo bench --bench options
 //!
-//! A cell is the median, then on how many seeds the option beat the table's first row.
+//! A hypervolume cell is the median, then on how many seeds the option beat the table's first row.
 
 #[path = "../examples/support/optimizers/mod.rs"]
 mod optimizers;
@@ -11,7 +11,7 @@ use optimizers::nsga2::{Mating, Nsga2, Survivors};
 use optimizers::smpso::{Leaders, Smpso};
 use optimizers::zdt::Zdt;
 use optimizers::{Optimizer, Setup, median, objectives};
-use pareto_archive::ParetoArchive;
+use pareto_archive::{Front, MemoryLimit, ParetoArchive, Verdict, indicators};
 
 /// An option's hypervolumes by problem and seed: the archive's and the final population's.
 struct Scores {
@@ -51,6 +51,49 @@ fn print_table(title: &str, options: &[Scores], pick: fn(&Scores) -> &[Vec<f64>]
     println!();
 }
 
+/// Replays NSGA-II's streams, 11 seeds on each problem, under each limit.
+fn print_memory_limits() {
+    let stream = |setup| {
+        let mut nsga2 = Nsga2::new(setup, Survivors::Crowding, Mating::Tournament);
+        nsga2.run(&mut ParetoArchive::new(100).unwrap()).unwrap()
+    };
+    let setups = Zdt::ALL.into_iter().flat_map(|problem| {
+        (1..=11).map(move |seed| Setup { evaluations: 50_000, ..Setup::standard(problem, seed) })
+    });
+    let streams: Vec<_> = setups.map(stream).collect();
+    println!(
+        "| Memory limit | Covering radius | Offers wrongly refused |\n|{}",
+        " --- |".repeat(3)
+    );
+    for limit in [MemoryLimit::Unlimited, MemoryLimit::Auto]
+        .into_iter()
+        .chain([1600, 400, 101].map(MemoryLimit::Points))
+    {
+        let (mut log_ratios, mut wrongly_refused, mut admissible) = (0.0, 0, 0);
+        for stream in &streams {
+            let mut archives = [limit, MemoryLimit::Unlimited].map(|limit| {
+                ParetoArchive::builder().capacity(100).memory_limit(limit).build().unwrap()
+            });
+            for &point in stream {
+                let [refused, dominated] = (archives.each_mut()).map(|archive| {
+                    archive.insert(point, ()).unwrap().verdict() == Verdict::Dominated
+                });
+                admissible += u32::from(!dominated);
+                wrongly_refused += u32::from(refused && !dominated);
+            }
+            let front = Front::new(stream.iter().copied()).unwrap();
+            let [limited, unlimited] = archives.map(|archive| {
+                indicators::covering_radius(objectives(&archive), front.points(), front.senses())
+                    .unwrap()
+            });
+            log_ratios += (limited / unlimited).ln();
+        }
+        let ratio = (log_ratios / streams.len() as f64).exp();
+        let share = 100.0 * f64::from(wrongly_refused) / f64::from(admissible);
+        println!("| {limit:?} | {ratio:.3} | {share:.1}% |");
+    }
+}
+
 fn main() {
     let nsga2 = [
         (Survivors::Crowding, Mating::Tournament),
@@ -68,4 +111,5 @@ fn main() {
     let swarms = [Leaders::Uniform, Leaders::Sparse, Leaders::Cluster, Leaders::Nearest]
         .map(|leaders| measure(format!("{leaders:?}"), |setup| Smpso::new(setup, leaders)));
     print_table("SMPSO: the archive", &swarms, |scores| &scores.archive);
+    print_memory_limits();
 }

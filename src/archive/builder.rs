@@ -7,7 +7,7 @@ use super::ParetoArchive;
 use crate::space::{Point, Ruler, Signs};
 use crate::{Error, Metric, Scaling, Sense};
 
-/// How many remembered points an archive may hold. Each takes about 16 to 64 bytes.
+/// How many remembered points an archive may hold. Allow about 100 bytes for each.
 ///
 /// Past the limit, neighboring remembered points merge into their best corner. No dominated offer
 /// ever gets in, and none that dominates a member is ever refused. The price: a non-dominated offer
