@@ -222,6 +222,30 @@ fn range_scaling_agrees_with_the_model_while_every_change_of_range_is_large() {
 }
 
 #[test]
+fn a_drifting_range_keeps_each_eviction_close_to_optimal() {
+    let mut evictions = 0;
+    for seed in 0..20 {
+        let rng = &mut rng(seed);
+        let mut twins = Twins::new(random_model(rng, &[Scaling::Range]), MIN);
+        for item in 0..200 {
+            // One range grows as the square of the other, a little at every step.
+            let x = f64::from(50 + item) * rng.random::<f64>().powf(0.2);
+            twins.archive.insert([x, -x * x], item).unwrap();
+            twins.model.admit([x, -x * x], 0.0, item);
+            if twins.model.members.len() > twins.model.capacity {
+                let (kept, optimum) =
+                    (twins.items(), twins.model.best_radius(twins.model.capacity));
+                twins.model.evict(|item| !kept.contains(&item));
+                assert!(twins.model.radius() <= optimum * 64.0 / 63.0);
+                evictions += 1;
+            }
+            twins.assert_agree();
+        }
+    }
+    assert!(evictions > 3000);
+}
+
+#[test]
 fn a_tight_memory_limit_keeps_every_guarantee() {
     let mut refused_near_a_corner = 0;
     for seed in 0..300 {

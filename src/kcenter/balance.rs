@@ -28,7 +28,7 @@ pub enum Balance {
     PackRight,
 }
 
-/// Passes over neighboring pairs, at most. Later passes change next to nothing.
+/// Passes over neighboring pairs, at most, so that balancing stays quick for any K.
 const PASSES: usize = 12;
 
 /// Neighbors whose radii differ by less than this share are even enough.

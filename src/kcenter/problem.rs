@@ -9,8 +9,8 @@ use crate::{Error, Front, Metric, Scaling, Sense};
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Algorithm {
-    /// A search on the radius: fewer than 90 greedy sweeps of O(K log(N/K)) each, and usually 10
-    /// to 30. It takes O(K) memory.
+    /// A search on the radius: fewer than 90 greedy sweeps of O(K log(N/K)) each, and usually 5
+    /// to 20. It takes O(K) memory.
     #[default]
     RadiusSearch,
     /// The dynamic program of Dupin, Nielsen and Talbi: O(KN) time on evenly spread points and

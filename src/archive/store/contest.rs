@@ -4,7 +4,8 @@
 //! cheapest is optimal. The newcomer is remembered first, and becomes a member only if some member
 //! is strictly cheaper to remove than it would be.
 
-use super::costs::{Flanked, Priority};
+use super::costs::Priority;
+use super::removal::Flanked;
 use super::{Slot, Spot, Store};
 use crate::archive::Verdict;
 use crate::archive::staircase::Cursor;

@@ -8,6 +8,7 @@
 mod contest;
 mod costs;
 mod memory;
+mod removal;
 mod sieve;
 mod thinning;
 mod tournament;
