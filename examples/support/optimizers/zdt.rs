@@ -113,8 +113,4 @@ impl TrueFront {
     pub fn igd_plus(&self, points: &[[f64; 2]]) -> Result<f64, Error> {
         indicators::igd_plus(self.scale(points), self.scale(&self.points), SENSES)
     }
-
-    pub fn covering_radius(&self, points: &[[f64; 2]]) -> Result<f64, Error> {
-        indicators::covering_radius(self.scale(points), self.scale(&self.points), SENSES)
-    }
 }

@@ -32,7 +32,7 @@ pub(in crate::archive) struct Swap {
 }
 
 #[inline(always)]
-fn place(entry: Option<Entry>) -> Option<Point> {
+fn point_of(entry: Option<Entry>) -> Option<Point> {
     entry.map(|(point, _)| point)
 }
 
@@ -76,11 +76,11 @@ impl Store {
                 }
             }
             if lost(bounds.witness) {
-                self.reset_bound(place(around.outer_left), left, place(around.right));
+                self.reset_bound(point_of(around.outer_left), left, point_of(around.right));
             }
         }
         if let Some(right) = around.right.filter(|right| lost(self.costs.bounds[right.1].witness)) {
-            self.reset_bound(place(around.left), right, place(around.outer_right));
+            self.reset_bound(point_of(around.left), right, point_of(around.outer_right));
         }
     }
 
@@ -109,7 +109,7 @@ impl Store {
     fn cheaper_member(&mut self, around: &Surroundings, near: Cursor) -> Option<Priority> {
         let Surroundings { outer_left, left, newcomer, right, outer_right } = *around;
         let own = self
-            .cost(Flanked { left: place(left), point: newcomer, right: place(right) }, near)
+            .cost(Flanked { left: point_of(left), point: newcomer, right: point_of(right) }, near)
             .radius;
         if let (Some((_, slot)), Some(_)) = (left, right) {
             self.costs.bounds[slot].gap_radius = own;
@@ -118,11 +118,11 @@ impl Store {
         // The newcomer makes its two neighbors cheaper than the queue says.
         let mut best = Priority::new(own, [f64::NEG_INFINITY; 2]);
         if let Some((point, _)) = left {
-            let flanked = Flanked { left: place(outer_left), point, right: Some(newcomer) };
+            let flanked = Flanked { left: point_of(outer_left), point, right: Some(newcomer) };
             best = best.min(self.neighbor_priority(flanked, outer_left, 0, own, near));
         }
         if let Some((point, _)) = right {
-            let flanked = Flanked { left: Some(newcomer), point, right: place(outer_right) };
+            let flanked = Flanked { left: Some(newcomer), point, right: point_of(outer_right) };
             best = best.min(self.neighbor_priority(flanked, right, 1, own, near));
         }
         while self.costs.cheapest() < best {
