@@ -3,8 +3,7 @@
 use std::fmt;
 use std::sync::Arc;
 
-use crate::space::{Point, Signs, point_key};
-use crate::{Error, Sense};
+use crate::space::{Error, Point, Sense, Signs, point_key};
 
 /// The non-dominated points of a set, sorted from the best first objective to the worst.
 ///

@@ -52,23 +52,24 @@
 #![warn(missing_docs)]
 
 mod archive;
-mod error;
+mod engine;
 mod front;
 pub mod indicators;
 mod kcenter;
 mod search;
 mod selection;
 mod space;
+mod staircase;
 
 pub use archive::{
-    ArchiveBuilder, BatchOutcome, IntoIter, Iter, Member, MemoryLimit, Outcome, ParetoArchive,
-    Rejected, Scalarization, Verdict,
+    ArchiveBuilder, BatchOutcome, IntoIter, Iter, Member, Outcome, ParetoArchive, Rejected,
+    Scalarization,
 };
-pub use error::Error;
+pub use engine::{MemoryLimit, Verdict};
 pub use front::Front;
 pub use kcenter::{Algorithm, Balance, Ball, Cluster, Clustering, KCenter, RadiusCurve};
 pub use selection::{RandomSource, Selector, Survival, UniformFn};
-pub use space::{Evaluation, Metric, Objective, Scaling, Sense};
+pub use space::{Error, Evaluation, Metric, Objective, Scaling, Sense};
 
 /// Runs the manual's examples as doctests.
 #[cfg(doctest)]

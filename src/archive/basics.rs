@@ -2,12 +2,12 @@
 
 use std::fmt;
 
-use super::builder::Settings;
 use super::member::Slots;
 use super::outcome::Removed;
-use super::store::{Admission, Store};
-use super::{ArchiveBuilder, Iter, Member, Outcome, ParetoArchive, Rejected, Verdict};
-use crate::{Error, Evaluation, Sense};
+use super::{ArchiveBuilder, Iter, Member, Outcome, ParetoArchive, Rejected};
+use crate::engine::{Settings, Verdict};
+use crate::space::{Error, Evaluation, Sense};
+use crate::staircase::{Admission, Store};
 
 impl<T> ParetoArchive<T> {
     /// An empty archive of at most `capacity` members that minimizes both objectives.

@@ -3,9 +3,9 @@
 use std::collections::HashMap;
 
 use super::member::Slots;
-use super::store::Slot;
-use super::{BatchOutcome, Member, ParetoArchive, Rejected, Verdict};
-use crate::{Error, Evaluation};
+use super::{BatchOutcome, Member, ParetoArchive, Rejected};
+use crate::engine::{Slot, Verdict};
+use crate::space::{Error, Evaluation};
 
 impl<T> ParetoArchive<T> {
     /// Admits a whole generation, then thins once to the members that cover the front best.

@@ -4,9 +4,9 @@ use std::fmt;
 use std::iter::FusedIterator;
 
 use super::member::Slots;
-use super::staircase::Entries;
-use super::store::Slot;
 use super::{Member, ParetoArchive};
+use crate::engine::Slot;
+use crate::staircase::Entries;
 
 /// Borrows members in order, from the best first objective to the worst.
 pub struct Iter<'a, T> {

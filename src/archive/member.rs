@@ -1,7 +1,6 @@
 //! Members, and the slots that hold them apart from the front.
 
-use super::staircase::place;
-use super::store::Slot;
+use crate::engine::{Slot, place};
 
 /// A solution that is or was in an archive: its objectives and the caller's item.
 #[derive(Clone, Debug, PartialEq)]

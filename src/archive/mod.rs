@@ -9,17 +9,16 @@ mod iter;
 mod member;
 mod outcome;
 mod queries;
-mod staircase;
-mod store;
 
-pub use builder::{ArchiveBuilder, MemoryLimit};
+pub use builder::ArchiveBuilder;
 pub use iter::{IntoIter, Iter};
 pub use member::Member;
-pub use outcome::{BatchOutcome, Outcome, Rejected, Verdict};
+pub use outcome::{BatchOutcome, Outcome, Rejected};
 pub use queries::Scalarization;
 
 use member::Slots;
-use store::Store;
+
+use crate::staircase::Store;
 
 /// The best trade-offs among all the solutions offered so far, thinned to a capacity.
 ///
@@ -32,7 +31,7 @@ use store::Store;
 /// the members that cover the front with the least radius.
 ///
 /// In the complexities below, K is the number of members and N the number of points on the front,
-/// which the [`MemoryLimit`] bounds.
+/// which the [`MemoryLimit`](crate::MemoryLimit) bounds.
 ///
 /// ```
 /// use pareto_archive::ParetoArchive;

@@ -5,22 +5,8 @@ use std::fmt;
 use smallvec::SmallVec;
 
 use super::Member;
-use crate::Error;
-
-/// What became of a valid offer.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum Verdict {
-    /// It is now a member.
-    Kept,
-    /// A member or a remembered point dominates it, or has less violation.
-    Dominated,
-    /// A member has the same objectives and violation. The member stays.
-    Duplicate,
-    /// It is on the front, but the archive is full and covers the front as well without it. Its
-    /// objectives are remembered.
-    Thinned,
-}
+use crate::engine::Verdict;
+use crate::space::Error;
 
 /// Members that leave at one insert. More than two is rare.
 pub(super) type Removed<T> = SmallVec<[Member<T>; 2]>;

@@ -2,10 +2,10 @@
 
 use std::ops::{Bound, RangeBounds};
 
-use super::{Iter, Member, ParetoArchive, Verdict};
+use super::{Iter, Member, ParetoArchive};
+use crate::engine::Verdict;
 use crate::indicators::{area_gained, exclusive_areas};
-use crate::space::{Point, Ruler};
-use crate::{Error, Evaluation, Objective};
+use crate::space::{Error, Evaluation, Objective, Point, Ruler};
 
 /// How weights turn two objectives into one score.
 ///

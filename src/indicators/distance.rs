@@ -4,9 +4,8 @@
 //! moves forward as the reference point does, and divide and conquer finds them all. Sets that are
 //! not fronts are first split into fronts by non-dominated sorting.
 
-use crate::front::non_dominated_ranks;
-use crate::space::{Point, Ruler, Signs, point_key};
-use crate::{Error, Front, Metric, Sense};
+use crate::front::{Front, non_dominated_ranks};
+use crate::space::{Error, Metric, Point, Ruler, Sense, Signs, point_key};
 
 /// Inverted generational distance: the mean distance from a point of `reference` to the nearest of
 /// `points`. Less is better.

@@ -1,6 +1,7 @@
 //! Indicators that compare by dominance: each is one bisection of a front for each point.
 
-use crate::{Error, Front, Sense};
+use crate::front::Front;
+use crate::space::{Error, Sense};
 
 /// The least amount by which every objective of `points` must improve for them to dominate or
 /// equal all of `reference`. Less is better, and it is negative if they already do with room.

@@ -1,7 +1,7 @@
 //! Hypervolume in two dimensions: a sum of rectangles along the sorted front.
 
-use crate::space::Point;
-use crate::{Error, Front, Sense};
+use crate::front::Front;
+use crate::space::{Error, Point, Sense};
 
 /// The area that `points` dominate, up to the `reference` point. More is better.
 ///

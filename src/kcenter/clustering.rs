@@ -4,7 +4,7 @@ use std::fmt;
 use std::ops::Range;
 
 use super::intervals::Intervals;
-use crate::Front;
+use crate::front::Front;
 
 /// A center and the radius around it that covers a set of points.
 #[derive(Clone, Copy, Debug, PartialEq)]

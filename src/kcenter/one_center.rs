@@ -3,8 +3,7 @@
 //! Source: Dupin, Nielsen and Talbi, Proposition 2, which assumes that no point is dominated. We do
 //! not, so we prune around medians instead of scanning once.
 
-use crate::space::{Point, Ruler, point_key};
-use crate::{Metric, Scaling};
+use crate::space::{Metric, Point, Ruler, Scaling, point_key};
 
 /// The points of the front that decide its 1-center: the two extremes, and the two on either side
 /// of where the nearer extreme changes. Some may repeat.

@@ -2,8 +2,8 @@
 
 use super::intervals::{Centers, Intervals};
 use super::{Balance, Ball, Clustering, RadiusCurve, dynamic, one_center, radius_search};
-use crate::space::{Point, Ruler, Signs};
-use crate::{Error, Front, Metric, Scaling, Sense};
+use crate::front::Front;
+use crate::space::{Error, Metric, Point, Ruler, Scaling, Sense, Signs};
 
 /// Which solver finds the optimal radius. Both are exact, and their results are identical.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]

@@ -2,8 +2,9 @@
 
 use super::RandomSource;
 use super::random::{index_below, pair_below};
+use crate::archive::{Member, ParetoArchive};
 use crate::kcenter::cluster_cuts;
-use crate::{Error, Member, ParetoArchive};
+use crate::space::Error;
 
 /// An archive's members, prepared for random draws. [`ParetoArchive::selector`] returns it.
 ///

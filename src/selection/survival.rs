@@ -2,8 +2,9 @@
 
 use crate::front::non_dominated_ranks;
 use crate::kcenter::choose_centers;
-use crate::space::{Point, Ruler, Signs, order_key, point_key};
-use crate::{Error, Evaluation, Metric, Scaling, Sense};
+use crate::space::{
+    Error, Evaluation, Metric, Point, Ruler, Scaling, Sense, Signs, order_key, point_key,
+};
 
 /// Picks the survivors of a population. It needs no archive.
 ///

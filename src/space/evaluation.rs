@@ -1,7 +1,7 @@
 //! Objectives together with a constraint violation.
 
+use super::Error;
 use super::{Point, Signs};
-use crate::Error;
 
 /// What evaluating a solution gave: two objectives and a constraint violation.
 ///

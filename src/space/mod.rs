@@ -4,10 +4,12 @@
 //! coordinate rises and the second falls. Points are compared with `<` and `==`, which treat
 //! -0.0 and 0.0 alike.
 
+mod error;
 mod evaluation;
 mod ruler;
 mod sense;
 
+pub use error::Error;
 pub use evaluation::Evaluation;
 pub(crate) use ruler::Ruler;
 pub use ruler::{Metric, Scaling};

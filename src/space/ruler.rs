@@ -2,8 +2,8 @@
 
 use std::ops::Range;
 
+use super::Error;
 use super::{Objective, Point, greater, lesser};
-use crate::Error;
 
 /// How the differences in the two objectives combine into a distance.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]

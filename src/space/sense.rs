@@ -2,8 +2,8 @@
 
 use std::fmt;
 
+use super::Error;
 use super::Point;
-use crate::Error;
 
 /// Whether less or more of an objective is better.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]

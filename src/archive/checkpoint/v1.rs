@@ -3,9 +3,9 @@
 use serde::{Deserialize, Serialize};
 
 use super::number::Number;
-use crate::archive::builder::Settings;
+use crate::archive::{Member, ParetoArchive};
+use crate::engine::Settings;
 use crate::space::{Point, Signs, no_worse};
-use crate::{Member, ParetoArchive};
 
 type Pair = [Number; 2];
 

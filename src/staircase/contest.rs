@@ -6,9 +6,9 @@
 
 use super::costs::Priority;
 use super::removal::Flanked;
-use super::{Slot, Spot, Store};
-use crate::archive::Verdict;
-use crate::archive::staircase::Cursor;
+use super::tree::Cursor;
+use super::{Spot, Store};
+use crate::engine::{Slot, Verdict};
 use crate::space::{Point, greater, lesser};
 
 type Entry = (Point, Slot);
@@ -24,7 +24,7 @@ struct Surroundings {
 }
 
 /// The result of a contest that the newcomer won. It holds until the store next changes.
-pub(in crate::archive) struct Swap {
+pub(crate) struct Swap {
     newcomer: Point,
     among_remembered: Cursor,
     /// The first objective of the member that makes way.

@@ -4,12 +4,12 @@
 //! and lost neighbors only raise a cost, so a bound holds until its witness is dominated or a
 //! neighbor comes closer. A cost is made exact only when its bound is the least.
 
+use super::Store;
 use super::removal::{Cost, Flanked};
 use super::tournament::{Tournament, VACANT};
-use super::{Slot, Store};
-use crate::Scaling;
-use crate::archive::staircase::Cursor;
-use crate::space::{Point, Ruler, from_order_key, order_key};
+use super::tree::Cursor;
+use crate::engine::Slot;
+use crate::space::{Point, Ruler, Scaling, from_order_key, order_key};
 
 /// Evictions take up a new scale once one range has grown this much against the other.
 const DRIFT: f64 = 1.0 / 64.0;

@@ -14,6 +14,7 @@ use index::Index;
 use leaf::{LEAF, Leaf};
 pub(crate) use search::Entries;
 
+use crate::engine::place;
 use crate::space::Point;
 
 /// The place before a point, or after the last of a leaf. Any change to the tree outdates it.
@@ -184,20 +185,6 @@ impl<V: Copy + Default> Staircase<V> {
         self.link(Some(new), self.leaves[id].next);
         self.link(Some(id), Some(new));
         self.index.split(id, new, fence, moved);
-    }
-}
-
-/// Stores `value` in a spare slot of `arena`, or a new one, and returns the slot.
-pub(crate) fn place<V>(arena: &mut Vec<V>, spare: &mut Vec<usize>, value: V) -> usize {
-    match spare.pop() {
-        Some(slot) => {
-            arena[slot] = value;
-            slot
-        }
-        None => {
-            arena.push(value);
-            arena.len() - 1
-        }
     }
 }
 

@@ -4,7 +4,7 @@
 use std::hint::select_unpredictable;
 
 use super::Store;
-use crate::archive::staircase::Cursor;
+use super::tree::Cursor;
 use crate::space::Point;
 
 /// A removal cost, or a lower bound on one.

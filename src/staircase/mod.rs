@@ -1,4 +1,4 @@
-//! The archive without its items.
+//! The engine for two objectives.
 //!
 //! Invariants, after every call:
 //! - Members and remembered points together are mutually non-dominated and distinct: the front.
@@ -12,20 +12,18 @@ mod removal;
 mod sieve;
 mod thinning;
 mod tournament;
+mod tree;
 
 use costs::Costs;
 use sieve::Sieve;
+pub(crate) use tree::Entries;
+use tree::{Cursor, Staircase};
 
-use super::Verdict;
-use super::builder::Settings;
-use super::staircase::{Cursor, Staircase};
+use crate::engine::{Settings, Slot, Verdict};
 use crate::space::{Point, greater, lesser, no_worse};
 
-/// Where the public type keeps a member's item.
-pub(super) type Slot = usize;
-
 #[derive(Clone)]
-pub(super) struct Store {
+pub(crate) struct Store {
     pub settings: Settings,
     pub members: Staircase<Slot>,
     pub remembered: Staircase<()>,
@@ -43,7 +41,7 @@ pub(super) struct Store {
 
 /// Where a point that nothing dominates belongs.
 #[derive(Clone, Copy)]
-pub(super) struct Spot {
+pub(crate) struct Spot {
     point: Point,
     among_members: Cursor,
     among_remembered: Cursor,
@@ -52,7 +50,7 @@ pub(super) struct Spot {
 }
 
 /// What must be done to make an offer a member, once its item exists.
-pub(super) enum Admission {
+pub(crate) enum Admission {
     /// It is the first at a lower violation, and replaces the whole front.
     Restart(Point, f64),
     /// There is room for it, or it makes room by dominating a member.
@@ -62,7 +60,7 @@ pub(super) enum Admission {
 }
 
 impl Store {
-    pub(super) fn new(settings: Settings) -> Self {
+    pub(crate) fn new(settings: Settings) -> Self {
         Self {
             settings,
             members: Staircase::new(),
@@ -76,7 +74,7 @@ impl Store {
         }
     }
 
-    pub(super) fn clear(&mut self) {
+    pub(crate) fn clear(&mut self) {
         self.members.refill([]);
         self.remembered.refill([]);
         (self.violation, self.offers_since_advance, self.scaled_to) = (f64::INFINITY, 0, None);
@@ -86,7 +84,7 @@ impl Store {
 
     /// The first and last points of the front.
     #[inline(always)]
-    pub(super) fn ends(&self) -> Option<[Point; 2]> {
+    pub(crate) fn ends(&self) -> Option<[Point; 2]> {
         match (self.members.ends(), self.remembered.ends()) {
             (Some([a, y]), Some([b, z])) => {
                 Some([if a[0] < b[0] { a } else { b }, if y[0] < z[0] { z } else { y }])
@@ -96,7 +94,7 @@ impl Store {
     }
 
     /// Finds the spot for a point at the front's own violation, or says why it has none.
-    pub(super) fn locate(&self, point: Point) -> Result<Spot, Verdict> {
+    pub(crate) fn locate(&self, point: Point) -> Result<Spot, Verdict> {
         self.search(point).0
     }
 
@@ -143,7 +141,7 @@ impl Store {
     }
 
     /// Counts an offer and decides its fate, as if there were no capacity.
-    pub(super) fn judge_dominance(
+    pub(crate) fn judge_dominance(
         &mut self,
         point: Point,
         violation: f64,
@@ -159,7 +157,7 @@ impl Store {
 
     /// Counts an offer and decides its fate, by a contest if it would overflow the capacity.
     #[inline(always)]
-    pub(super) fn judge(&mut self, point: Point, violation: f64) -> Result<Admission, Verdict> {
+    pub(crate) fn judge(&mut self, point: Point, violation: f64) -> Result<Admission, Verdict> {
         if self.turns_away(point, violation) {
             Err(Verdict::Dominated)
         } else {
@@ -190,7 +188,7 @@ impl Store {
 
     /// Makes an offer a member, and reports the members that leave.
     #[inline]
-    pub(super) fn admit(&mut self, admission: Admission, slot: Slot, mut leave: impl FnMut(Slot)) {
+    pub(crate) fn admit(&mut self, admission: Admission, slot: Slot, mut leave: impl FnMut(Slot)) {
         match admission {
             Admission::Join(spot) => self.join(spot, slot, leave),
             Admission::Swap(swap) => leave(self.swap(swap, slot)),
@@ -202,14 +200,14 @@ impl Store {
     }
 
     /// Drops the whole front in favor of one at a lower violation.
-    pub(super) fn restart(&mut self, violation: f64, leave: impl FnMut(Slot)) {
+    pub(crate) fn restart(&mut self, violation: f64, leave: impl FnMut(Slot)) {
         self.members.entries().map(|(_, slot)| slot).for_each(leave);
         self.clear();
         self.violation = violation;
     }
 
     #[inline]
-    pub(super) fn join(&mut self, spot: Spot, slot: Slot, mut leave: impl FnMut(Slot)) {
+    pub(crate) fn join(&mut self, spot: Spot, slot: Slot, mut leave: impl FnMut(Slot)) {
         self.note_advance(&spot);
         if self.remembered.len() > 0 {
             self.remembered.prune(spot.among_remembered, spot.point, |_, ()| {});
@@ -224,7 +222,7 @@ impl Store {
     }
 
     /// Adds another archive's remembered point, and reports the members it dominates.
-    pub(super) fn remember(&mut self, point: Point, mut leave: impl FnMut(Slot)) {
+    pub(crate) fn remember(&mut self, point: Point, mut leave: impl FnMut(Slot)) {
         let Ok(spot) = self.locate(point) else { return };
         self.note_advance(&spot);
         self.members.prune(spot.among_members, point, |_, slot| leave(slot));

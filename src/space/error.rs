@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use crate::Objective;
+use super::Objective;
 
 /// Why a call was refused. A call that returns an error has changed nothing.
 #[derive(Clone, Copy, Debug, PartialEq)]

@@ -1,12 +1,13 @@
 //! Many members too many: the front laid flat for the K-center solver.
 
-use super::{Costs, Slot, Store};
-use crate::archive::staircase::Staircase;
+use super::tree::Staircase;
+use super::{Costs, Store};
+use crate::engine::Slot;
 use crate::kcenter::{choose_centers, radius_of_centers};
 use crate::space::{Point, Ruler};
 
 /// Members and remembered points in one sorted list, with the ruler for their true range.
-pub(in crate::archive) struct Flattened {
+pub(crate) struct Flattened {
     points: Vec<Point>,
     member_ranks: Vec<usize>,
     member_slots: Vec<Slot>,
@@ -16,12 +17,12 @@ pub(in crate::archive) struct Flattened {
 
 impl Flattened {
     /// The members' covering radius. There is at least one member.
-    pub(in crate::archive) fn covering_radius(&self) -> f64 {
+    pub(crate) fn covering_radius(&self) -> f64 {
         radius_of_centers(&self.points, &self.member_ranks, self.ruler)
     }
 
     /// The slots of the best `k` members in order, for `0 < k < members`.
-    pub(in crate::archive) fn representatives(&self, k: usize) -> impl Iterator<Item = Slot> {
+    pub(crate) fn representatives(&self, k: usize) -> impl Iterator<Item = Slot> {
         self.choose(k).into_iter().map(|member| self.member_slots[member])
     }
 
@@ -31,7 +32,7 @@ impl Flattened {
 }
 
 impl Store {
-    pub(in crate::archive) fn flatten(&self) -> Flattened {
+    pub(crate) fn flatten(&self) -> Flattened {
         let mut points = Vec::with_capacity(self.members.len() + self.remembered.len());
         let mut remembered = self.remembered.points().peekable();
         let (member_ranks, member_slots) = (self.members.entries())
@@ -55,7 +56,7 @@ impl Store {
     }
 
     /// Restores the capacity and the memory limit, and reports the members that leave.
-    pub(in crate::archive) fn thin(&mut self, mut leave: impl FnMut(Slot)) {
+    pub(crate) fn thin(&mut self, mut leave: impl FnMut(Slot)) {
         self.costs.discard();
         if let Some(capacity) = self.settings.capacity.filter(|&most| self.members.len() > most) {
             let flat = self.flatten();
@@ -75,7 +76,7 @@ impl Store {
     }
 
     /// Moves everything to storage of the present size, with a new slot for each member.
-    pub(in crate::archive) fn repack(&mut self, mut renumber: impl FnMut(Slot) -> Slot) {
+    pub(crate) fn repack(&mut self, mut renumber: impl FnMut(Slot) -> Slot) {
         let (mut members, mut remembered) = (Staircase::new(), Staircase::new());
         members.refill(self.members.entries().map(|(point, slot)| (point, renumber(slot))));
         remembered.refill(self.remembered.entries());
