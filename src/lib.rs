@@ -52,10 +52,12 @@
 #![warn(missing_docs)]
 
 mod archive;
+mod cells;
 mod engine;
 mod front;
 pub mod indicators;
 mod kcenter;
+pub mod nd;
 mod search;
 mod selection;
 mod space;
@@ -65,7 +67,7 @@ pub use archive::{
     ArchiveBuilder, BatchOutcome, IntoIter, Iter, Member, Outcome, ParetoArchive, Rejected,
     Scalarization,
 };
-pub use engine::{MemoryLimit, Verdict};
+pub use engine::{MemoryLimit, Thinning, Verdict};
 pub use front::Front;
 pub use kcenter::{Algorithm, Balance, Ball, Cluster, Clustering, KCenter, RadiusCurve};
 pub use selection::{RandomSource, Selector, Survival, UniformFn};

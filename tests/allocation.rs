@@ -5,9 +5,13 @@ mod support;
 use std::hint::black_box;
 
 use allocation_counter::measure;
-use pareto_archive::{Algorithm, Front, KCenter, ParetoArchive, UniformFn};
+use pareto_archive::{Algorithm, Front, KCenter, MemoryLimit, ParetoArchive, UniformFn};
 use rand::RngExt;
 use support::*;
+
+fn limited() -> ParetoArchive<i32> {
+    ParetoArchive::builder().capacity(100).memory_limit(MemoryLimit::Points(6400)).build().unwrap()
+}
 
 #[test]
 fn memory_levels_off_and_the_steady_state_does_not_allocate() {
@@ -17,7 +21,7 @@ fn memory_levels_off_and_the_steady_state_does_not_allocate() {
         let x: f64 = rng.random();
         ([x, 1.0 - x - f64::from(i) * 1e-9], i)
     });
-    let mut archive = ParetoArchive::new(100).unwrap();
+    let mut archive = limited();
     let warm_up = measure(|| archive.extend(offers.by_ref().take(400_000)));
     assert!(warm_up.bytes_max < 1_000_000, "{warm_up:?}");
 
@@ -33,7 +37,7 @@ fn memory_levels_off_and_the_steady_state_does_not_allocate() {
 
 #[test]
 fn a_large_batch_leaves_no_memory_behind() {
-    let mut archive = ParetoArchive::new(100).unwrap();
+    let mut archive = limited();
     let offers = (0..200_000).map(|i| ([f64::from(i), -f64::from(i)], i));
     let batch = measure(|| drop(archive.insert_batch(offers)));
     assert!(batch.bytes_current < 1_000_000, "{batch:?}");

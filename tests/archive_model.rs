@@ -2,7 +2,7 @@
 
 mod support;
 
-use pareto_archive::{Evaluation, MemoryLimit, ParetoArchive, Scaling, Sense, Verdict};
+use pareto_archive::{Evaluation, MemoryLimit, ParetoArchive, Scaling, Sense, Thinning, Verdict};
 use rand::RngExt;
 use support::model::Model;
 use support::*;
@@ -21,6 +21,7 @@ impl Twins {
             .senses(senses)
             .metric(model.metric)
             .scaling(model.scaling)
+            .thinning(model.thinning)
             .keep_extremes(model.keep_extremes)
             .memory_limit(MemoryLimit::Unlimited);
         Self { archive: builder.build().unwrap(), model, senses }
@@ -55,13 +56,12 @@ impl Twins {
 
         let mut verdict = self.model.admit(point, violation, item);
         if self.model.members.len() > self.model.capacity {
-            let small = self.model.capacity < 8;
-            let optimum = small.then(|| self.model.best_radius(self.model.capacity));
-            let evicted = self.model.cheapest(item);
-            self.model.evict(|other| other == evicted);
-            if let Some(optimum) = optimum {
-                assert_eq!(self.model.radius(), optimum, "a single eviction is optimal");
+            let evicted = self.model.evicted(item);
+            if self.model.capacity < 8 {
+                let staying = self.model.members.iter().filter(|member| member.1 != evicted);
+                self.model.assert_optimal(&staying.map(|member| member.0).collect::<Vec<_>>());
             }
+            self.model.evict(|other| other == evicted);
             if evicted == item {
                 verdict = Verdict::Thinned;
             }
@@ -77,9 +77,9 @@ impl Twins {
         let (kept, capacity) = (self.items(), self.model.capacity);
         assert_eq!(kept.len(), self.model.members.len().min(capacity));
         if self.model.members.len() > capacity {
-            let optimum = self.model.best_radius(capacity);
+            let chosen = self.archive.iter().map(|m| flip(m.objectives(), self.senses));
+            self.model.assert_optimal(&chosen.collect::<Vec<_>>());
             self.model.evict(|item| !kept.contains(&item));
-            assert_eq!(self.model.radius(), optimum, "thinning many is optimal");
         }
     }
 
@@ -120,14 +120,32 @@ impl Twins {
         self.assert_nothing_lost(went_in, removed.into_iter().map(|member| member.into_item()));
     }
 
+    fn pool(&mut self, other: Self) {
+        let went_in = [self.items(), other.items()].concat();
+        let removed = self.archive.pool(other.archive).unwrap();
+        let remembered = self.model.pool(&other.model);
+        self.adopt_thinning();
+        self.model.remember_harmless(&remembered);
+        self.assert_nothing_lost(went_in, removed.into_iter().map(|member| member.into_item()));
+    }
+
+    fn retain(&mut self, keep: impl Fn(u32) -> bool) {
+        let went_in = self.items();
+        let removed = self.archive.retain(|member| keep(*member.item()));
+        self.model.members.retain(|member| keep(member.1));
+        if self.model.front().is_empty() && !removed.is_empty() {
+            self.model = self.model.cleared();
+        }
+        self.assert_nothing_lost(went_in, removed.into_iter().map(|member| member.into_item()));
+    }
+
     fn assert_representatives_optimal(&self, k: usize) {
         let chosen = self.archive.representatives(k).unwrap();
         let chosen: Vec<_> = chosen.iter().map(|m| flip(m.objectives(), self.senses)).collect();
         assert_eq!(chosen.len(), k.min(self.archive.len()));
         assert!(chosen.is_sorted_by(|a, b| a[0] < b[0]));
         if !chosen.is_empty() {
-            let radius = self.model.space().covering_radius(&chosen, &self.model.front());
-            assert_eq!(radius, self.model.best_radius(k));
+            self.model.assert_optimal(&chosen);
         }
     }
 
@@ -142,7 +160,9 @@ impl Twins {
 }
 
 fn random_model(rng: &mut Rng, scalings: &[Scaling]) -> Model {
-    Model::new(rng.random_range(1..7), pick(rng, &METRICS), pick(rng, scalings), rng.random())
+    let model =
+        Model::new(rng.random_range(1..7), pick(rng, &METRICS), pick(rng, scalings), rng.random());
+    Model { thinning: THINNINGS[usize::from(rng.random_ratio(1, 4))], ..model }
 }
 
 /// Range scaling is left out here: between changes of scale, an eviction may use an older one.
@@ -150,7 +170,7 @@ const FIXED_SCALINGS: [Scaling; 2] = [Scaling::None, Scaling::Fixed([0.5, 4.0])]
 
 #[test]
 fn every_call_agrees_with_the_model() {
-    for seed in 0..400 {
+    for seed in 0..800 {
         let rng = &mut rng(seed);
         let mut twins = Twins::new(random_model(rng, &FIXED_SCALINGS), pick(rng, &SENSES));
         let (width, depth) = (pick(rng, &[8, 25, 200]), pick(rng, &[0, 2, 12]));
@@ -166,14 +186,18 @@ fn every_call_agrees_with_the_model() {
                 2 | 3 => twins.set_capacity(rng.random_range(1..7)),
                 4..=6 => twins.assert_representatives_optimal(rng.random_range(1..6)),
                 7..=9 => twins.insert_batch(&(0..step % 7).map(|_| offer(rng)).collect::<Vec<_>>()),
-                10 | 11 => {
+                12 => twins.retain(|item| item % 3 == 0),
+                10 | 11 | 13 => {
                     let mut island = Twins::new(random_model(rng, &FIXED_SCALINGS), twins.senses);
                     let violation = pick(rng, &[0.0, 0.0, 1.0]);
                     for _ in 0..rng.random_range(0..12) {
                         let (point, item) = offer(rng);
                         island.insert(point, violation, item, false);
                     }
-                    twins.merge(island);
+                    if rng.random_ratio(1, 8) {
+                        island.retain(|_| false);
+                    }
+                    if rng.random() { twins.merge(island) } else { twins.pool(island) }
                 }
                 _ => {
                     let (point, item) = offer(rng);
@@ -222,11 +246,33 @@ fn range_scaling_agrees_with_the_model_while_every_change_of_range_is_large() {
 }
 
 #[test]
+fn robust_scaling_agrees_with_the_model_beside_outliers() {
+    for seed in 0..200 {
+        let rng = &mut rng(seed);
+        let model =
+            Model { capacity: 12, keep_extremes: true, ..random_model(rng, &[Scaling::Robust]) };
+        let mut twins = Twins::new(model, pick(rng, &SENSES));
+        let wild = [[-2.0, 1e9], [-1e7, 1e12], [3e8, -2.0]];
+        let start = wild.into_iter().filter(|_| rng.random()).chain([[-1.0, 70.0], [65.0, -1.0]]);
+        let mut items = 0..;
+        for point in start.collect::<Vec<_>>() {
+            twins.insert(point, 0.0, items.next().unwrap(), false);
+        }
+        // A batch takes up the true scale, so the choice is optimal in the model's own.
+        for item in items.take(40) {
+            twins.insert_batch(&[(grid_point(rng, 60, 1), item)]);
+            twins.assert_agree();
+        }
+    }
+}
+
+#[test]
 fn a_drifting_range_keeps_each_eviction_close_to_optimal() {
     let mut evictions = 0;
     for seed in 0..20 {
         let rng = &mut rng(seed);
-        let mut twins = Twins::new(random_model(rng, &[Scaling::Range]), MIN);
+        let model = Model { thinning: Thinning::Coverage, ..random_model(rng, &[Scaling::Range]) };
+        let mut twins = Twins::new(model, MIN);
         for item in 0..200 {
             // One range grows as the square of the other, a little at every step.
             let x = f64::from(50 + item) * rng.random::<f64>().powf(0.2);
@@ -255,6 +301,7 @@ fn a_tight_memory_limit_keeps_every_guarantee() {
             .capacity(rng.random_range(1..7))
             .metric(pick(rng, &METRICS))
             .scaling(pick(rng, &SCALINGS))
+            .thinning(pick(rng, &THINNINGS))
             .keep_extremes(rng.random())
             .memory_limit(MemoryLimit::Points(limit));
         let mut archive = builder.build().unwrap();
@@ -288,7 +335,13 @@ fn a_tight_memory_limit_keeps_every_guarantee() {
             seen.extend(points);
             let (members, capacity) = (objectives(&archive), archive.capacity().unwrap());
             assert!(members.len() <= capacity);
-            assert!(archive.remembered_len() <= limit.max(capacity + 1));
+            seen = naive_front(&seen);
+            let front = &seen;
+            let (first, last) = (front[0], front[front.len() - 1]);
+            assert_eq!(archive.nadir(), Some([last[0], first[1]]));
+            let evicted_ends = [first, last].iter().filter(|end| !members.contains(end)).count();
+            assert!(archive.remembered_len() <= limit.max(capacity + 1 + evicted_ends));
+            assert!(!archive.is_exact() || members.len() + archive.remembered_len() == front.len());
             assert_eq!(naive_front(&members), members);
             assert!(!members.iter().any(|&member| seen.iter().any(|&old| dominates(old, member))));
         }

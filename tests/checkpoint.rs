@@ -4,8 +4,10 @@
 
 mod support;
 
-use pareto_archive::{Evaluation, MemoryLimit, Metric, ParetoArchive, Scaling, Sense, Verdict};
+use pareto_archive::{Evaluation, MemoryLimit, ParetoArchive, Scaling, Sense, Thinning, Verdict};
 use rand::RngExt;
+use serde::de::DeserializeOwned;
+use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
 use support::*;
 
@@ -14,6 +16,10 @@ type Archive = ParetoArchive<u32>;
 /// Written by the first release. Never regenerate these: they stand for users' stored files.
 const V1_JSON: &str = include_str!("fixtures/checkpoint-v1.json");
 const V1_POSTCARD: &[u8] = include_bytes!("fixtures/checkpoint-v1.postcard");
+
+/// Likewise, by the release that brought version 2.
+const V2_JSON: &str = include_str!("fixtures/checkpoint-v2.json");
+const V2_POSTCARD: &[u8] = include_bytes!("fixtures/checkpoint-v2.postcard");
 
 fn to_json(archive: &Archive) -> String {
     serde_json::to_string(archive).unwrap()
@@ -26,17 +32,18 @@ fn a_resumed_run_is_identical_to_an_unbroken_one() {
         |archive| serde_json::from_value(serde_json::to_value(archive).unwrap()).unwrap(),
         |archive| postcard::from_bytes(&postcard::to_stdvec(archive).unwrap()).unwrap(),
     ];
-    for seed in 0..60 {
+    for seed in 0..90 {
         let rng = &mut rng(seed);
         let senses = pick(rng, &SENSES);
         let mut unbroken: Archive = ParetoArchive::builder()
-            .capacity(pick(rng, &[1, 2, 9, 40, usize::MAX]))
+            .capacity(pick(rng, &[1, 2, 9, 40, 300, usize::MAX]))
             .senses(senses)
             .metric(pick(rng, &METRICS))
             .scaling(pick(
                 rng,
-                &[Scaling::Range, Scaling::Range, Scaling::None, Scaling::Fixed([0.1, 0.7])],
+                &[Scaling::Range, Scaling::Robust, Scaling::None, Scaling::Fixed([0.1, 0.7])],
             ))
+            .thinning(pick(rng, &THINNINGS))
             .keep_extremes(rng.random())
             .memory_limit(pick(
                 rng,
@@ -72,7 +79,16 @@ fn every_float_comes_back_bit_for_bit() {
 #[test]
 fn version_1_files_open_whole() {
     let from_json: Archive = serde_json::from_str(V1_JSON).unwrap();
-    for mut archive in [from_json, postcard::from_bytes(V1_POSTCARD).unwrap()] {
+    let stored: Value = serde_json::from_str(V1_JSON).unwrap();
+    // Some databases order keys by length.
+    let state_first = format!(r#"{{"state": {}, "format_version": 1}}"#, stored["state"]);
+    let state_first = serde_json::from_str(&state_first).unwrap();
+    for mut archive in [from_json, state_first, postcard::from_bytes(V1_POSTCARD).unwrap()] {
+        let saved = serde_json::to_value(&archive).unwrap();
+        for (field, value) in stored["state"].as_object().unwrap() {
+            assert!(field == "checksum" || saved["state"][field] == *value, "{field}");
+        }
+        assert_eq!(saved["state"]["thinning"], "coverage");
         let members: Vec<_> = archive.iter().map(|m| (m.objectives(), *m.item())).collect();
         assert_eq!(members, [([0.1, 10.0], 0), ([0.30000000000000004, 60.0], 3), ([0.9, 90.0], 1)]);
         assert_eq!(
@@ -85,30 +101,136 @@ fn version_1_files_open_whole() {
     }
 }
 
-#[test]
-fn version_1_is_still_what_is_written() {
+/// The archive of the version 2 fixtures, which has passed its memory limit.
+fn version_2_archive() -> Archive {
     let mut archive = Archive::builder()
         .capacity(3)
         .senses([Sense::Minimize, Sense::Maximize])
-        .metric(Metric::Manhattan)
-        .memory_limit(MemoryLimit::Points(50))
+        .thinning(Thinning::Hypervolume)
+        .memory_limit(MemoryLimit::Points(4))
         .build()
         .unwrap();
-    let offers =
-        [[0.1, 10.0], [0.9, 90.0], [0.15, 20.0], [0.1 + 0.2, 60.0], [0.8, 80.0], [1.0, 0.0]];
-    archive.extend(offers.into_iter().zip(0..));
-    assert_eq!(
-        serde_json::to_value(&archive).unwrap(),
-        serde_json::from_str::<Value>(V1_JSON).unwrap()
-    );
-    assert_eq!(postcard::to_stdvec(&archive).unwrap(), V1_POSTCARD);
+    archive
+        .extend([0, 9, 3, 1, 2, 5, 6, 8].map(|i| ([f64::from(i) * 0.1, f64::from(i).sqrt()], i)));
+    archive
+}
+
+#[test]
+fn version_2_is_what_is_written_and_opens_whole() {
+    let (archive, stored) = (version_2_archive(), serde_json::from_str::<Value>(V2_JSON).unwrap());
+    assert_eq!(serde_json::to_value(&archive).unwrap(), stored);
+    assert_eq!(postcard::to_stdvec(&archive).unwrap(), V2_POSTCARD);
+    for loaded in
+        [serde_json::from_str(V2_JSON).unwrap(), postcard::from_bytes(V2_POSTCARD).unwrap()]
+    {
+        assert_eq!(to_json(&loaded), to_json(&archive));
+        assert!(!loaded.is_exact());
+    }
+}
+
+#[test]
+fn version_2_names_its_own_inconsistencies() {
+    let seven: Vec<_> = (1..8).map(|i| [format!("0.0{i}"), format!("0.{i}")]).collect();
+    for (pointer, value, cause) in [
+        ("/format_version", json!(1), "unknown field"),
+        ("/state/senses", json!(["minimize"]), "it has 1 objectives, and this type takes 2"),
+        ("/state/scaling", json!({"fixed": ["1.0"]}), "1 fixed scales for 2 objectives"),
+        ("/state/members/0/objectives", json!(["0.0"]), "has 1 objectives; it must have 2"),
+        ("/state/remembered", json!(seven), "more remembered points than the memory limit"),
+        ("/state/remembered", json!(seven[..6]), "checksum"),
+        ("/state/uncounted", json!([0]), "`uncounted` must be empty"),
+        ("/state/thinning", json!("coverage"), "checksum"),
+        ("/state/exact", json!(true), "checksum"),
+        ("/state/scale_hold", json!(1), "checksum"),
+    ] {
+        let error = error_with(V2_JSON, pointer, value);
+        assert!(error.contains(cause), "{pointer}: {error}");
+    }
+    let empty = to_json(&Archive::unbounded());
+    assert!(error_with(&empty, "/state/violation", json!("0.0")).contains("no front"));
+}
+
+fn error_with(checkpoint: &str, pointer: &str, value: Value) -> String {
+    let mut checkpoint: Value = serde_json::from_str(checkpoint).unwrap();
+    *checkpoint.pointer_mut(pointer).unwrap() = value;
+    serde_json::from_value::<Archive>(checkpoint).unwrap_err().to_string()
+}
+
+#[derive(Serialize, Deserialize)]
+struct Flattened {
+    generation: u32,
+    #[serde(flatten)]
+    archive: Archive,
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(tag = "kind")]
+enum Tagged {
+    Running { archive: Archive },
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(untagged)]
+enum Untagged {
+    Running(Archive),
+}
+
+#[test]
+fn a_checkpoint_loads_from_inside_serdes_buffer() {
+    fn round_trips<V: Serialize + DeserializeOwned>(value: V) -> [V; 4] {
+        let mut cbor = Vec::new();
+        ciborium::into_writer(&value, &mut cbor).unwrap();
+        [
+            ciborium::from_reader(&cbor[..]).unwrap(),
+            rmp_serde::from_slice(&rmp_serde::to_vec(&value).unwrap()).unwrap(),
+            rmp_serde::from_slice(&rmp_serde::to_vec_named(&value).unwrap()).unwrap(),
+            serde_json::from_str(&serde_json::to_string(&value).unwrap()).unwrap(),
+        ]
+    }
+    let archive = version_2_archive;
+    let loaded = [
+        round_trips(Flattened { generation: 1, archive: archive() }).map(|run| run.archive),
+        round_trips(Tagged::Running { archive: archive() })
+            .map(|Tagged::Running { archive }| archive),
+        round_trips(Untagged::Running(archive())).map(|Untagged::Running(archive)| archive),
+    ];
+    assert!(loaded.as_flattened().iter().all(|loaded| to_json(loaded) == to_json(&archive())));
+
+    // These two were written by the first release, which could not read them.
+    let cbor = &include_bytes!("fixtures/checkpoint-v1-flattened.cbor")[..];
+    let Tagged::Running { archive } =
+        rmp_serde::from_slice(include_bytes!("fixtures/checkpoint-v1-tagged.msgpack")).unwrap();
+    let expected = to_json(&serde_json::from_str(V1_JSON).unwrap());
+    assert_eq!(to_json(&ciborium::from_reader::<Flattened, _>(cbor).unwrap().archive), expected);
+    assert_eq!(to_json(&archive), expected);
+}
+
+#[test]
+fn a_panicking_builder_leaves_an_archive_that_loads() {
+    let builder = Archive::builder().capacity(2).memory_limit(MemoryLimit::Points(3));
+    let mut archive = builder.build().unwrap();
+    archive.extend([20, 17, 8, 9, 6].map(|x| ([f64::from(x), -f64::from(x)], x)));
+    for x in [2.0, 24.0, 1.0, 25.0, 0.0, 26.0] {
+        let offer = || archive.insert_with([x, -x], || std::panic::resume_unwind(Box::new(())));
+        assert!(std::panic::catch_unwind(std::panic::AssertUnwindSafe(offer)).is_err());
+        assert_eq!(objectives(&archive), [[6.0, -6.0], [20.0, -20.0]]);
+        assert!(archive.remembered_len() <= 5);
+        assert_eq!(to_json(&serde_json::from_str(&to_json(&archive)).unwrap()), to_json(&archive));
+    }
+}
+
+#[test]
+fn members_and_senses_serialize_plainly() {
+    let archive: Archive = [([0.5, 2.0], 7)].into_iter().collect();
+    assert_eq!(json!(archive.first()), json!({"objectives": [0.5, 2.0], "item": 7}));
+    assert_eq!(json!(SENSES[1]), json!(["minimize", "maximize"]));
 }
 
 #[test]
 fn each_inconsistency_is_named() {
     let many: Vec<_> = (0..60).map(|i| [format!("0.4{i:02}"), format!("61.{i:02}")]).collect();
     for (pointer, value, cause) in [
-        ("/format_version", json!(2), "format version 2, newer than"),
+        ("/format_version", json!(3), "format version 3, newer than"),
         ("/format_version", json!(0), "no format version 0"),
         ("/state/capacity", json!(0), "the capacity is 0"),
         ("/state/capacity", json!(2), "more members than the capacity"),
@@ -129,10 +251,15 @@ fn each_inconsistency_is_named() {
         ("/state/remembered/0", json!(["0.1", "10.0"]), "are equal"),
         ("/state/remembered", json!(many), "more remembered points than the memory limit"),
         ("/state/scaled_to/0/0", json!("5"), "`scaled_to`"),
+        ("/state/scaled_to/1/1", json!("NaN"), "`scaled_to`, the second objective"),
+        ("/state/members/1/objectives/1", json!("5"), "`members`, position 1 is out of order"),
+        ("/state/remembered/1/0", json!("0.12"), "`remembered`, position 1 is out of order"),
+        ("/state/remembered/1/1", json!("inf"), "`remembered`, the second objective"),
+        ("/state/memory_limit", json!({"points": 51}), "checksum"),
+        ("/state/memory_limit", json!("auto"), "checksum"),
+        ("/format_version", json!(2), "missing field `thinning`"),
     ] {
-        let mut checkpoint: Value = serde_json::from_str(V1_JSON).unwrap();
-        *checkpoint.pointer_mut(pointer).unwrap() = value;
-        let error = serde_json::from_value::<Archive>(checkpoint).unwrap_err().to_string();
+        let error = error_with(V1_JSON, pointer, value);
         assert!(error.contains(cause), "{pointer}: {error}");
     }
     let newer = r#"{"format_version": 7, "state": "laid out some other way"}"#;
@@ -141,18 +268,20 @@ fn each_inconsistency_is_named() {
 
 #[test]
 fn damage_is_an_error_unless_it_touches_only_an_item_or_the_spelling() {
-    let original: Archive = serde_json::from_str(V1_JSON).unwrap();
     let state = |archive: &Archive| {
         let mut value = serde_json::to_value(archive).unwrap();
         value["state"]["members"] = json!(objectives(archive));
         value
     };
     type Load = fn(&[u8]) -> Option<Archive>;
-    let formats: [(&[u8], Load); 2] = [
+    let formats: [(&[u8], Load); 4] = [
         (V1_JSON.trim().as_bytes(), |bytes| serde_json::from_slice(bytes).ok()),
         (V1_POSTCARD, |bytes| postcard::from_bytes(bytes).ok()),
+        (V2_JSON.trim().as_bytes(), |bytes| serde_json::from_slice(bytes).ok()),
+        (V2_POSTCARD, |bytes| postcard::from_bytes(bytes).ok()),
     ];
     for (bytes, load) in formats {
+        let original = load(bytes).unwrap();
         for at in 0..bytes.len() {
             assert!(load(&bytes[..at]).is_none());
             let flips = (0..8).map(|bit| vec![bytes[at] ^ 1 << bit]);

@@ -118,3 +118,53 @@ fn a_panic_while_building_an_item_leaves_a_sound_archive() {
     assert!(panics > 10);
     assert!(!objectives(&archive).iter().any(|&m| accepted.iter().any(|&p| dominates(p, m))));
 }
+
+#[test]
+fn objectives_come_in_many_forms_and_arrays_still_infer_f64() -> Result<(), Error> {
+    let mut archive = ParetoArchive::unbounded();
+    let (single, pair): ([f32; 2], _) = ([0.5, 9.0], (1.0_f32, 8.0_f32));
+    archive.insert(&single, ())?;
+    archive.insert(pair, ())?;
+    archive.extend([(2_u8, 7.0)].iter().map(|pair| (pair, ())));
+    archive.extend([[3.0, 6.0]].iter().map(|array| (array, ())));
+    archive.extend([Evaluation::from([4.0, 5.0])].iter().map(|evaluation| (evaluation, ())));
+    // Nothing but the call says what these are.
+    archive.insert(["5".parse().unwrap(), 4_u8.into()], ())?;
+    archive.insert([[3.0, 3.0].iter().sum(), Default::default()], ())?;
+    let expected =
+        [[0.5, 9.0], [1.0, 8.0], [2.0, 7.0], [3.0, 6.0], [4.0, 5.0], [5.0, 4.0], [6.0, 0.0]];
+    assert_eq!(objectives(&archive), expected);
+    Ok(())
+}
+
+#[test]
+fn items_change_in_place_and_in_order() {
+    let points = curve(200, 0.5);
+    let mut archive: ParetoArchive<usize> = points.into_iter().map(|point| (point, 0)).collect();
+    assert_eq!((archive.capacity(), archive.len()), (None, 200));
+    archive.set_capacity(50).unwrap();
+    archive.items_mut().zip(0..).for_each(|(item, rank)| *item = rank);
+    *archive.item_mut(49).unwrap() = 99;
+    assert_eq!(archive.item_mut(50), None);
+    assert!(archive.into_iter().map(|member| member.into_item()).eq((0..49).chain([99])));
+}
+
+#[test]
+fn any_item_can_pass_through_a_thread_safe_error()
+-> Result<(), Box<dyn std::error::Error + Send + Sync>> {
+    let genome = vec![1];
+    let mut archive = ParetoArchive::new(2)?;
+    let item = (std::rc::Rc::new(1), &genome);
+    assert!(archive.insert([1.0, 1.0], item).map_err(Error::from)?.is_kept());
+    Ok(())
+}
+
+#[test]
+fn a_panic_in_retain_changes_nothing() {
+    let mut archive: ParetoArchive<usize> = curve(9, 0.5).into_iter().zip(0..).collect();
+    let keep = |member: &pareto_archive::Member<usize>| {
+        *member.item() != 4 || std::panic::resume_unwind(Box::new(()))
+    };
+    assert!(catch_unwind(AssertUnwindSafe(|| archive.retain(|member| !keep(member)))).is_err());
+    assert_eq!(archive.iter().count(), 9);
+}

@@ -30,8 +30,10 @@ fn cases(width: i32) -> impl Iterator<Item = Case> {
         let builder = builder.capacity(pick(&mut rng, &[4, 1000])).keep_extremes(rng.random());
         let mut archive = builder.build().unwrap();
         archive.extend(offers.iter().map(|&point| (flip(point, senses), point)));
-        let (members, front) = (archive.iter().map(|m| *m.item()).collect(), naive_front(&offers));
-        Case { rng, archive, senses, members, space: Space::new(metric, scaling, &front), front }
+        let members: Vec<Point> = archive.iter().map(|member| *member.item()).collect();
+        let front = naive_front(&offers);
+        let space = Space::of_members(metric, scaling, &front, &members);
+        Case { rng, archive, senses, members, space, front }
     })
 }
 
@@ -161,4 +163,40 @@ fn bad_arguments_are_errors() {
         let error = indicator(vec![good], vec![good, bad], MIN).unwrap_err();
         assert!(error.to_string().contains("reference point at position 1"));
     }
+}
+
+#[test]
+fn distance_indicators_are_exact_for_values_of_very_unlike_sizes() {
+    let sizes = [1.0, 1.0, 1.0, 1e-9, 1e9, 1e18, -1e18];
+    for seed in 0..10_000 {
+        let rng = &mut rng(seed);
+        let [points, reference] = [(); 2].map(|()| {
+            let len = rng.random_range(1..25);
+            let mut value = || f64::from(rng.random_range(0..20)) * pick(rng, &sizes);
+            (0..len).map(|_| [value(), value()]).collect::<Vec<_>>()
+        });
+        let sets = || (points.clone(), reference.clone());
+        let mean = |measure: &dyn Fn(Point) -> f64| {
+            reference.iter().map(|&target| measure(target)).sum::<f64>() / reference.len() as f64
+        };
+        let shortfall = |target: Point| {
+            let no_better = points.iter().map(|p| [p[0].max(target[0]), p[1].max(target[1])]);
+            Space::PLAIN.distance_to_set(target, &no_better.collect::<Vec<_>>())
+        };
+        let distance = |target| Space::PLAIN.distance_to_set(target, &points);
+        assert_eq!(indicators::igd(sets().0, sets().1, MIN), Ok(mean(&distance)));
+        assert_eq!(indicators::igd_plus(sets().0, sets().1, MIN), Ok(mean(&shortfall)));
+        let radius = Space::PLAIN.covering_radius(&points, &reference);
+        assert_eq!(indicators::covering_radius(sets().0, sets().1, MIN), Ok(radius));
+    }
+}
+
+/// By pairs, each of these would take ten billion distances.
+#[test]
+fn igd_takes_long_chains_of_dominated_points() {
+    const LEN: i32 = 100_000;
+    let chain = |shift: f64| (0..LEN).map(move |i| [f64::from(i) + shift, f64::from(i) - shift]);
+    assert_close(indicators::igd(chain(0.0), chain(1e4), MIN).unwrap(), 2e8_f64.sqrt());
+    let front = (-LEN..=LEN).map(|i| [f64::from(i), f64::from(-i)]);
+    assert_close(indicators::igd(front, chain(0.0), MIN).unwrap(), 49_999.5 * 2_f64.sqrt());
 }

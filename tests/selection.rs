@@ -2,7 +2,9 @@
 
 mod support;
 
-use pareto_archive::{Evaluation, ParetoArchive, RandomSource, Survival, UniformFn};
+use pareto_archive::{
+    Evaluation, Front, KCenter, ParetoArchive, RandomSource, Scaling, Survival, Thinning, UniformFn,
+};
 use rand::RngExt;
 use support::*;
 
@@ -102,7 +104,9 @@ fn survivors_are_the_best_ranks_and_an_optimal_cover_of_the_last() {
         let (senses, metric, scaling) =
             (pick(rng, &SENSES), pick(rng, &METRICS), pick(rng, &SCALINGS));
         let (n, keep_extremes) = (rng.random_range(0..=len + 1), rng.random());
+        let thinning = pick(rng, &THINNINGS);
         let survival = Survival::new()
+            .thinning(thinning)
             .senses(senses)
             .metric(metric)
             .scaling(scaling)
@@ -125,9 +129,83 @@ fn survivors_are_the_best_ranks_and_an_optimal_cover_of_the_last() {
         let (front, kept) = (naive_front(&of_last((0..len).collect())), of_last(survivors));
         let (space, distinct) = (Space::new(metric, scaling, &front), kept.len().min(front.len()));
         assert_eq!(naive_front(&kept).len(), distinct);
-        assert_eq!(
-            space.covering_radius(&kept, &front),
-            space.best_radius(&front, distinct, keep_extremes, &front)
-        );
+        if thinning == Thinning::Coverage {
+            let best = space.best_radius(&front, distinct, keep_extremes, &front);
+            assert_eq!(space.covering_radius(&kept, &front), best);
+        } else {
+            let reference = assumed_reference(&front);
+            let best = best_area(&front, distinct, keep_extremes, reference);
+            assert_close(area(&naive_front(&kept), reference), best);
+        }
+    }
+}
+
+fn survivors(survival: Survival, front: &[Point], n: usize) -> Vec<Point> {
+    survival.select(front.to_vec(), n).unwrap().into_iter().map(|i| front[i]).collect()
+}
+
+#[test]
+fn hypervolume_subset_selection_equals_the_full_table() {
+    for seed in 0..150 {
+        let rng = &mut rng(seed);
+        let len = rng.random_range(3..120);
+        let (front, k) = (random_front(rng, len), rng.random_range(2..len));
+        // The greatest area left of each point, for a path that ends there.
+        let reference = assumed_reference(&front);
+        let mut row = vec![f64::NEG_INFINITY; len];
+        row[0] = 0.0;
+        for _ in 1..k {
+            let via =
+                |i: usize, j: usize| row[i] + area(&front[i..=i], [front[j][0], reference[1]]);
+            row = (0..len).map(|j| (0..j).map(|i| via(i, j)).fold(f64::MIN, f64::max)).collect();
+        }
+        let chosen = survivors(Survival::new().thinning(Thinning::Hypervolume), &front, k);
+        assert_eq!(chosen.len(), k);
+        assert_close(area(&chosen, reference), row[len - 1] + area(&front[len - 1..], reference));
+    }
+}
+
+#[test]
+fn a_huge_penalty_does_not_blur_the_choice_among_the_rest() {
+    let front = naive_front(&curve(300, 0.5));
+    let penalized = [&[[-1.0, f64::MAX]], &front[..], &[[1e300, -1.0]]].concat();
+    let survival = Survival::new().thinning(Thinning::Hypervolume);
+    let [plain, beside] = [survivors(survival, &front, 20), survivors(survival, &penalized, 22)];
+    assert_close(area(&beside[1..21], [1.0; 2]), area(&plain, [1.0; 2]));
+}
+
+#[test]
+fn the_slack_goes_to_area_and_spacing() {
+    let loss = |chosen: &[Point]| {
+        let squares = chosen.windows(2).map(|gap| Space::PLAIN.distance(gap[0], gap[1]).powi(2));
+        squares.sum::<f64>() / 8.0 - area(chosen, [1e3; 2])
+    };
+    for seed in 0..500 {
+        let rng = &mut rng(seed);
+        let offers: Vec<Point> = (0..14).map(|_| grid_point(rng, 60, 6)).collect();
+        let (front, k) = (naive_front(&offers), rng.random_range(2..7));
+        if k < front.len() {
+            let chosen = survivors(Survival::new().scaling(Scaling::None), &front, k);
+            let radius = Space::PLAIN.best_radius(&front, k, true, &front);
+            let optimal = choices(&front, k, true)
+                .filter(|set| Space::PLAIN.covering_radius(set, &front) == radius);
+            assert_close(loss(&chosen), optimal.map(|set| loss(&set)).fold(f64::MAX, f64::min));
+        }
+    }
+}
+
+#[test]
+fn a_few_of_very_many_still_have_the_optimal_radius() {
+    for seed in 0..200 {
+        let rng = &mut rng(seed);
+        let (front, k) = (random_front(rng, 600), rng.random_range(1..20));
+        let (metric, keep_extremes) = (pick(rng, &METRICS), rng.random());
+        let survival = Survival::new().metric(metric).keep_extremes(keep_extremes);
+        let problem = KCenter::discrete(k).metric(metric).keep_extremes(keep_extremes);
+        let best = problem.scaling(Scaling::Robust).solve(&Front::new(front.clone()).unwrap());
+        let (chosen, space) =
+            (survivors(survival, &front, k), Space::new(metric, Scaling::Robust, &front));
+        assert_eq!(chosen.len(), k);
+        assert_eq!(space.covering_radius(&chosen, &front), best.unwrap().radius());
     }
 }

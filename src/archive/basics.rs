@@ -2,12 +2,11 @@
 
 use std::fmt;
 
-use super::member::Slots;
-use super::outcome::Removed;
+use super::core::Core;
 use super::{ArchiveBuilder, Iter, Member, Outcome, ParetoArchive, Rejected};
-use crate::engine::{Settings, Verdict};
-use crate::space::{Error, Evaluation, Sense};
-use crate::staircase::{Admission, Store};
+use crate::engine::{Engine, Limits, MemoryLimit, Settings};
+use crate::space::{Error, Evaluation, Sense, Signs};
+use crate::staircase::Stairs;
 
 impl<T> ParetoArchive<T> {
     /// An empty archive of at most `capacity` members that minimizes both objectives.
@@ -23,7 +22,7 @@ impl<T> ParetoArchive<T> {
 
     /// An empty archive that minimizes both objectives and never thins. O(1).
     pub fn unbounded() -> Self {
-        Self::with_settings(Settings::default())
+        Self::with_settings(Default::default(), Settings::default(), Limits::default())
     }
 
     /// Starts an archive with other senses, metric, scaling or limits. O(1).
@@ -31,22 +30,22 @@ impl<T> ParetoArchive<T> {
         ArchiveBuilder::new()
     }
 
-    pub(super) fn with_settings(settings: Settings) -> Self {
-        Self { store: Store::new(settings), slots: Slots::new() }
+    pub(super) fn with_settings(senses: [Sense; 2], settings: Settings, limits: Limits) -> Self {
+        Self { core: Core::new(Stairs::new(settings, limits)), signs: Signs::new(senses) }
     }
 
     /// Offers a solution: its objectives as `[f64; 2]`, or an [`Evaluation`] with a violation.
     ///
     /// The offer is refused if the front dominates it or a member equals it. Otherwise it replaces
-    /// the members it dominates. If that leaves one too many, the one whose loss costs the least
-    /// radius goes: on a tie the offer itself, or else the member of lowest rank. The [`Outcome`]
-    /// holds every item that left or was refused.
+    /// the members it dominates. If that leaves one too many, the [`Thinning`](crate::Thinning)
+    /// picks who goes: on a tie the offer itself, or else the member of lowest rank. The
+    /// [`Outcome`] holds every item that left or was refused.
     ///
     /// # Errors
     /// [`Error::NotFinite`] or [`Error::NanViolation`], with the item.
     ///
     /// # Complexity
-    /// O(log N), amortized. A change of scale adds an O(K) pass.
+    /// O(log N), amortized.
     #[inline]
     pub fn insert(
         &mut self,
@@ -54,16 +53,17 @@ impl<T> ParetoArchive<T> {
         item: T,
     ) -> Result<Outcome<T>, Rejected<T>> {
         let evaluation = evaluation.into();
-        match evaluation.checked(self.store.settings.signs) {
+        match evaluation.checked(self.signs) {
+            Ok((point, violation)) => {
+                Ok(self.core.insert((&point, violation), || evaluation.objectives(), item))
+            }
             Err(error) => Err(Rejected::new(error, item)),
-            Ok((point, violation)) => Ok(match self.store.judge(point, violation) {
-                Ok(admission) => self.keep(admission, Member::new(evaluation.objectives(), item)),
-                Err(verdict) => Outcome { verdict, refused: Some(item), removed: Removed::new() },
-            }),
         }
     }
 
     /// As [`insert`](Self::insert), but builds the item only if it will be kept.
+    ///
+    /// If `build_item` panics the members are unchanged, and the offer may be remembered.
     ///
     /// ```
     /// use pareto_archive::ParetoArchive;
@@ -87,26 +87,14 @@ impl<T> ParetoArchive<T> {
         build_item: impl FnOnce() -> T,
     ) -> Result<Outcome<T>, Error> {
         let evaluation = evaluation.into();
-        let (point, violation) = evaluation.checked(self.store.settings.signs)?;
-        Ok(match self.store.judge(point, violation) {
-            Ok(admission) => {
-                self.keep(admission, Member::new(evaluation.objectives(), build_item()))
-            }
-            Err(verdict) => Outcome { verdict, refused: None, removed: Removed::new() },
-        })
-    }
-
-    #[inline]
-    fn keep(&mut self, admission: Admission, member: Member<T>) -> Outcome<T> {
-        let slot = self.slots.put(member);
-        let mut removed = Removed::new();
-        self.store.admit(admission, slot, |slot| removed.push(self.slots.take(slot)));
-        Outcome { verdict: Verdict::Kept, refused: None, removed }
+        let (point, violation) = evaluation.checked(self.signs)?;
+        let build = || Member::new(evaluation.objectives(), build_item());
+        Ok(self.core.insert_with((&point, violation), build))
     }
 
     /// The number of members. O(1).
     pub fn len(&self) -> usize {
-        self.store.members.len()
+        self.core.engine.members.len()
     }
 
     /// Whether there are no members. O(1).
@@ -116,27 +104,57 @@ impl<T> ParetoArchive<T> {
 
     /// The number of remembered points. O(1).
     pub fn remembered_len(&self) -> usize {
-        self.store.remembered.len()
+        self.core.engine.remembered_len()
     }
 
     /// The most members, or `None` if the archive is unbounded. O(1).
     pub fn capacity(&self) -> Option<usize> {
-        self.store.settings.capacity
+        self.core.engine.limits().capacity
+    }
+
+    /// The limit on remembered points. O(1).
+    pub fn memory_limit(&self) -> MemoryLimit {
+        self.core.engine.limits().memory
+    }
+
+    /// Whether the [`MemoryLimit`] has not yet merged any point of this front, here or in an
+    /// archive that joined it. While so, every verdict and radius is exact. O(1).
+    pub fn is_exact(&self) -> bool {
+        !self.core.engine.limits().has_cost_points
     }
 
     /// The sense of each objective. O(1).
     pub fn senses(&self) -> [Sense; 2] {
-        self.store.settings.signs.senses()
+        self.signs.senses()
     }
 
     /// The members, from the best first objective to the worst. O(1) for each.
     pub fn iter(&self) -> Iter<'_, T> {
-        Iter { entries: self.store.members.entries(), slots: &self.slots }
+        Iter { entries: self.core.engine.members.entries(), slots: &self.core.slots }
     }
 
     /// The member of this rank in [`iter`](Self::iter)'s order, or `None` past the end. O(log K).
     pub fn get(&self, rank: usize) -> Option<&Member<T>> {
-        self.store.members.get(rank).map(|(_, slot)| self.slots.get(slot))
+        self.core.engine.slot(rank).map(|slot| self.core.slots.get(slot))
+    }
+
+    /// The item of the member of this rank, to change, or `None` past the end. O(log K).
+    pub fn item_mut(&mut self, rank: usize) -> Option<&mut T> {
+        let slot = self.core.engine.slot(rank)?;
+        Some(self.core.slots.get_mut(slot).item_mut())
+    }
+
+    /// The items, to change, in [`iter`](Self::iter)'s order. Objectives cannot change. O(K).
+    ///
+    /// ```
+    /// use pareto_archive::ParetoArchive;
+    ///
+    /// let mut ages: ParetoArchive<u32> = [([1.0, 2.0], 7), ([2.0, 1.0], 0)].into_iter().collect();
+    /// ages.items_mut().for_each(|age| *age += 1);
+    /// assert_eq!(ages.first().unwrap().item(), &8);
+    /// ```
+    pub fn items_mut(&mut self) -> impl DoubleEndedIterator<Item = &mut T> + ExactSizeIterator {
+        self.core.items_mut().into_iter()
     }
 
     /// The member with the best first objective, or `None` if there are none. O(1).
@@ -151,8 +169,7 @@ impl<T> ParetoArchive<T> {
 
     /// Drops the members and forgets every offer. The settings stay. O(K).
     pub fn clear(&mut self) {
-        self.store.clear();
-        self.slots.clear();
+        self.core.clear();
     }
 }
 
@@ -173,14 +190,18 @@ impl<T, E: Into<Evaluation>> Extend<(E, T)> for ParetoArchive<T> {
     }
 }
 
+/// An unbounded archive that minimizes both objectives. As with [`Extend`], invalid offers are
+/// dropped.
+impl<T, E: Into<Evaluation>> FromIterator<(E, T)> for ParetoArchive<T> {
+    fn from_iter<I: IntoIterator<Item = (E, T)>>(offers: I) -> Self {
+        let mut archive = Self::unbounded();
+        archive.extend(offers);
+        archive
+    }
+}
+
 impl<T: fmt::Debug> fmt::Debug for ParetoArchive<T> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("ParetoArchive")
-            .field("capacity", &self.capacity())
-            .field("senses", &self.senses())
-            .field("violation", &self.violation())
-            .field("members", &self.iter())
-            .field("remembered_len", &self.remembered_len())
-            .finish_non_exhaustive()
+        self.core.debug(&self.senses(), f)
     }
 }

@@ -4,8 +4,8 @@ use std::fmt;
 use std::marker::PhantomData;
 
 use super::ParetoArchive;
-use crate::engine::{MemoryLimit, Settings};
-use crate::space::{Error, Metric, Scaling, Sense, Signs};
+use crate::engine::{Limits, MemoryLimit, Settings, Thinning};
+use crate::space::{Error, Metric, Scaling, Sense};
 
 /// Sets up a [`ParetoArchive`]. [`ParetoArchive::builder`] returns it.
 ///
@@ -23,24 +23,27 @@ use crate::space::{Error, Metric, Scaling, Sense, Signs};
 /// ```
 #[must_use]
 pub struct ArchiveBuilder<T> {
+    senses: [Sense; 2],
     settings: Settings,
+    limits: Limits,
     item: PhantomData<fn() -> T>,
 }
 
 impl<T> ArchiveBuilder<T> {
     pub(super) fn new() -> Self {
-        Self { settings: Settings::default(), item: PhantomData }
+        let (senses, settings, limits) = Default::default();
+        Self { senses, settings, limits, item: PhantomData }
     }
 
     /// Sets the most members. The default is no bound.
     pub fn capacity(mut self, capacity: usize) -> Self {
-        self.settings.capacity = Some(capacity);
+        self.limits.capacity = Some(capacity);
         self
     }
 
     /// Sets which way each objective is better. The default minimizes both.
     pub fn senses(mut self, senses: [Sense; 2]) -> Self {
-        self.settings.signs = Signs::new(senses);
+        self.senses = senses;
         self
     }
 
@@ -50,12 +53,19 @@ impl<T> ArchiveBuilder<T> {
         self
     }
 
-    /// Sets the scaling. The default is [`Scaling::Range`].
+    /// Sets the scaling. The default is [`Scaling::Robust`].
     ///
-    /// With that default, single evictions take up a new scale once the ratio of the two ranges has
-    /// drifted by 1/64. Everything else uses the true range.
+    /// With that or [`Scaling::Range`], single evictions take up a new scale once the ratio of the
+    /// two ranges has drifted by 1/64, and keep it for one eviction for each 256 members at least.
+    /// Everything else uses the true range.
     pub fn scaling(mut self, scaling: Scaling) -> Self {
         self.settings.scaling = scaling;
+        self
+    }
+
+    /// Sets what thinning aims for. The default is [`Thinning::Coverage`].
+    pub fn thinning(mut self, thinning: Thinning) -> Self {
+        self.settings.thinning = thinning;
         self
     }
 
@@ -71,7 +81,7 @@ impl<T> ArchiveBuilder<T> {
     ///
     /// It applies only while the archive has a capacity.
     pub fn memory_limit(mut self, memory_limit: MemoryLimit) -> Self {
-        self.settings.memory_limit = memory_limit;
+        self.limits.memory = memory_limit;
         self
     }
 
@@ -83,8 +93,9 @@ impl<T> ArchiveBuilder<T> {
     /// # Complexity
     /// O(1): no memory is set aside for the capacity.
     pub fn build(self) -> Result<ParetoArchive<T>, Error> {
-        self.settings.check()?;
-        Ok(ParetoArchive::with_settings(self.settings))
+        self.limits.check()?;
+        self.settings.scaling.check()?;
+        Ok(ParetoArchive::with_settings(self.senses, self.settings, self.limits))
     }
 }
 
@@ -98,6 +109,10 @@ impl<T> Copy for ArchiveBuilder<T> {}
 
 impl<T> fmt::Debug for ArchiveBuilder<T> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_tuple("ArchiveBuilder").field(&self.settings).finish()
+        f.debug_tuple("ArchiveBuilder")
+            .field(&self.senses)
+            .field(&self.settings)
+            .field(&self.limits)
+            .finish()
     }
 }

@@ -11,7 +11,7 @@ use crate::staircase::Entries;
 /// Borrows members in order, from the best first objective to the worst.
 pub struct Iter<'a, T> {
     pub(super) entries: Entries<'a, Slot>,
-    pub(super) slots: &'a Slots<T>,
+    pub(super) slots: &'a Slots<Member<T>>,
 }
 
 impl<'a, T> Iterator for Iter<'a, T> {
@@ -48,12 +48,18 @@ impl<T: fmt::Debug> fmt::Debug for Iter<'_, T> {
     }
 }
 
-/// Takes members in order, from the best first objective to the worst.
+/// Takes members in the archive's order.
 #[derive(Clone, Debug)]
-pub struct IntoIter<T>(std::vec::IntoIter<Member<T>>);
+pub struct IntoIter<T, O = [f64; 2]>(std::vec::IntoIter<Member<T, O>>);
 
-impl<T> Iterator for IntoIter<T> {
-    type Item = Member<T>;
+impl<T, O> IntoIter<T, O> {
+    pub(crate) fn new(members: Vec<Member<T, O>>) -> Self {
+        Self(members.into_iter())
+    }
+}
+
+impl<T, O> Iterator for IntoIter<T, O> {
+    type Item = Member<T, O>;
 
     fn next(&mut self) -> Option<Self::Item> {
         self.0.next()
@@ -64,15 +70,15 @@ impl<T> Iterator for IntoIter<T> {
     }
 }
 
-impl<T> DoubleEndedIterator for IntoIter<T> {
+impl<T, O> DoubleEndedIterator for IntoIter<T, O> {
     fn next_back(&mut self) -> Option<Self::Item> {
         self.0.next_back()
     }
 }
 
-impl<T> ExactSizeIterator for IntoIter<T> {}
+impl<T, O> ExactSizeIterator for IntoIter<T, O> {}
 
-impl<T> FusedIterator for IntoIter<T> {}
+impl<T, O> FusedIterator for IntoIter<T, O> {}
 
 impl<'a, T> IntoIterator for &'a ParetoArchive<T> {
     type Item = &'a Member<T>;
@@ -87,8 +93,7 @@ impl<T> IntoIterator for ParetoArchive<T> {
     type Item = Member<T>;
     type IntoIter = IntoIter<T>;
 
-    fn into_iter(mut self) -> Self::IntoIter {
-        let members = self.store.members.entries().map(|(_, slot)| self.slots.take(slot));
-        IntoIter(members.collect::<Vec<_>>().into_iter())
+    fn into_iter(self) -> Self::IntoIter {
+        IntoIter::new(self.core.into_members())
     }
 }

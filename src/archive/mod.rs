@@ -1,34 +1,46 @@
-//! The archive: a thin public type that pairs the user's items with a private store.
+//! The archive: its core, which pairs the user's items with an engine, and the public type for two
+//! objectives.
 
+mod answers;
 mod basics;
-mod batch;
 mod builder;
+mod bulk;
+mod changes;
 #[cfg(feature = "serde")]
 mod checkpoint;
+mod core;
 mod iter;
 mod member;
 mod outcome;
 mod queries;
 
+pub use answers::Scalarization;
+pub(crate) use answers::check_bounds;
 pub use builder::ArchiveBuilder;
+pub(crate) use bulk::Join;
+#[cfg(feature = "serde")]
+pub(crate) use checkpoint::{Checkpoint, invalid};
 pub use iter::{IntoIter, Iter};
 pub use member::Member;
+pub(crate) use member::Slots;
 pub use outcome::{BatchOutcome, Outcome, Rejected};
-pub use queries::Scalarization;
 
-use member::Slots;
+pub(crate) use self::core::Core;
 
-use crate::staircase::Store;
+use crate::space::{Point, Signs};
+use crate::staircase::Stairs;
 
 /// The best trade-offs among all the solutions offered so far, thinned to a capacity.
 ///
 /// After every call:
-/// - No member is dominated by any offer ever made, even one that was evicted long ago.
+/// - No member is dominated by any offer ever made, even one that was evicted long ago. Only
+///   [`pool`](Self::pool) and [`retain`](Self::retain) forget offers, and each says which.
 /// - There are at most `capacity` members, sorted from the best first objective to the worst.
 ///
 /// An evicted member's item goes back to the caller, but its objectives stay as a *remembered
 /// point*. Members and remembered points together are the *front*. On overflow, the archive keeps
-/// the members that cover the front with the least radius.
+/// the members that cover the front with the least radius, unless you choose another
+/// [`Thinning`](crate::Thinning).
 ///
 /// In the complexities below, K is the number of members and N the number of points on the front,
 /// which the [`MemoryLimit`](crate::MemoryLimit) bounds.
@@ -58,6 +70,6 @@ use crate::staircase::Store;
 /// their bits: its default parser can shift the last bit.
 #[derive(Clone)]
 pub struct ParetoArchive<T> {
-    store: Store,
-    slots: Slots<T>,
+    pub(crate) core: Core<Stairs, T, Point>,
+    signs: Signs,
 }

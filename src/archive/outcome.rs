@@ -9,7 +9,7 @@ use crate::engine::Verdict;
 use crate::space::Error;
 
 /// Members that leave at one insert. More than two is rare.
-pub(super) type Removed<T> = SmallVec<[Member<T>; 2]>;
+pub(super) type Removed<T, O> = SmallVec<[Member<T, O>; 2]>;
 
 /// The result of one offer, with every item that the archive did not keep.
 ///
@@ -31,13 +31,18 @@ pub(super) type Removed<T> = SmallVec<[Member<T>; 2]>;
 /// # Ok::<(), pareto_archive::Error>(())
 /// ```
 #[derive(Clone, Debug, PartialEq)]
-pub struct Outcome<T> {
+pub struct Outcome<T, O = [f64; 2]> {
     pub(super) verdict: Verdict,
     pub(super) refused: Option<T>,
-    pub(super) removed: Removed<T>,
+    pub(super) removed: Removed<T, O>,
 }
 
-impl<T> Outcome<T> {
+impl<T, O> Outcome<T, O> {
+    #[inline(always)]
+    pub(super) fn refusal(verdict: Verdict, refused: Option<T>) -> Self {
+        Self { verdict, refused, removed: Removed::new() }
+    }
+
     /// What became of the offer. O(1).
     pub fn verdict(&self) -> Verdict {
         self.verdict
@@ -54,7 +59,7 @@ impl<T> Outcome<T> {
     }
 
     /// The members that left: those the offer dominates, or the one evicted for it. O(1).
-    pub fn removed(&self) -> &[Member<T>] {
+    pub fn removed(&self) -> &[Member<T, O>] {
         &self.removed
     }
 
@@ -68,13 +73,13 @@ impl<T> Outcome<T> {
 ///
 /// [`ParetoArchive::insert_batch`](super::ParetoArchive::insert_batch) returns it.
 #[derive(Clone, Debug, PartialEq)]
-pub struct BatchOutcome<T> {
+pub struct BatchOutcome<T, O = [f64; 2]> {
     pub(super) verdicts: Vec<Result<Verdict, Error>>,
     pub(super) refused: Vec<(usize, T)>,
-    pub(super) removed: Vec<Member<T>>,
+    pub(super) removed: Vec<Member<T, O>>,
 }
 
-impl<T> BatchOutcome<T> {
+impl<T, O> BatchOutcome<T, O> {
     /// What became of each offer by the end of the batch, or why it was invalid. O(1).
     pub fn verdicts(&self) -> &[Result<Verdict, Error>] {
         &self.verdicts
@@ -86,7 +91,7 @@ impl<T> BatchOutcome<T> {
     }
 
     /// The members from before the batch that left. O(1).
-    pub fn removed(&self) -> &[Member<T>] {
+    pub fn removed(&self) -> &[Member<T, O>] {
         &self.removed
     }
 
@@ -99,23 +104,28 @@ impl<T> BatchOutcome<T> {
 
 /// An [`Error`] together with what the call would have consumed: an item, or an archive to merge.
 ///
-/// It converts into [`Error`], so `?` works whatever the item type.
+/// `?` converts it into [`Error`] whatever the item type. It goes into a boxed error or `anyhow`
+/// with the item inside, so the item must then meet their bounds. For one that does not, such as an
+/// `Rc` or a borrowed item, write `.map_err(Error::from)?`, which drops it.
 ///
 /// ```
-/// use pareto_archive::ParetoArchive;
+/// use pareto_archive::{Error, ParetoArchive};
 ///
 /// let mut archive = ParetoArchive::new(10)?;
 /// let rejected = archive.insert([1.0, f64::NAN], "genome").unwrap_err();
 /// assert_eq!(rejected.to_string(), "the second objective is NaN; it must be finite");
 /// assert_eq!(rejected.into_inner(), "genome");
-/// # Ok::<(), pareto_archive::Error>(())
+///
+/// let mut shared = ParetoArchive::new(10)?;
+/// shared.insert([1.0, 2.0], std::rc::Rc::new("genome")).map_err(Error::from)?;
+/// # Ok::<(), Box<dyn std::error::Error + Send + Sync>>(())
 /// ```
 #[derive(Clone, PartialEq)]
 pub struct Rejected<V>(Box<(Error, V)>);
 
 impl<V> Rejected<V> {
     #[cold]
-    pub(super) fn new(error: Error, value: V) -> Self {
+    pub(crate) fn new(error: Error, value: V) -> Self {
         Self(Box::new((error, value)))
     }
 

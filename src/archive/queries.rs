@@ -2,28 +2,16 @@
 
 use std::ops::{Bound, RangeBounds};
 
-use super::{Iter, Member, ParetoArchive};
-use crate::engine::Verdict;
+use super::{Iter, Member, ParetoArchive, Scalarization, check_bounds};
 use crate::indicators::{area_gained, exclusive_areas};
-use crate::space::{Error, Evaluation, Objective, Point, Ruler};
-
-/// How weights turn two objectives into one score.
-///
-/// Each objective counts as its scaled distance from the ideal point.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum Scalarization {
-    /// The weighted sum. It picks only members on the front's convex hull.
-    Sum,
-    /// The greater of the two weighted distances. It can pick any member.
-    Chebyshev,
-}
+use crate::space::{Error, Evaluation, Objective, Point};
 
 impl<T> ParetoArchive<T> {
     /// The `k` members that cover the front with the least radius, in order.
     ///
     /// All the members, if there are no more than `k`. The archive's metric, scaling and rule for
-    /// the extremes apply.
+    /// the extremes apply. Under [`Thinning::Hypervolume`](crate::Thinning::Hypervolume) they are
+    /// the `k` with the most hypervolume.
     ///
     /// ```
     /// use pareto_archive::ParetoArchive;
@@ -39,36 +27,24 @@ impl<T> ParetoArchive<T> {
     /// [`Error::ZeroClusters`].
     ///
     /// # Complexity
-    /// O(N) and one radius search.
+    /// O(K) and one radius search, of O(k log N) a sweep. For hypervolume, O(K log K) for each step
+    /// of a search that takes about 20, whatever `k` is.
     pub fn representatives(&self, k: usize) -> Result<Vec<&Member<T>>, Error> {
-        match k {
-            0 => Err(Error::ZeroClusters),
-            _ if k >= self.len() => Ok(self.iter().collect()),
-            _ => Ok(self
-                .store
-                .flatten()
-                .representatives(k)
-                .map(|slot| self.slots.get(slot))
-                .collect()),
-        }
+        self.core.representatives(k)
     }
 
     /// The greatest scaled distance from a point of the front to its nearest member.
     ///
-    /// It is 0 while nothing is remembered, and infinite in the one case that
-    /// [`merge`](Self::merge) describes.
+    /// It is 0 while nothing is remembered, and infinite if [`merge`](Self::merge) or
+    /// [`retain`](Self::retain) has left remembered points but no member.
     ///
     /// # Complexity
-    /// O(N).
+    /// O(K log N).
     pub fn covering_radius(&self) -> f64 {
-        match (self.len(), self.remembered_len()) {
-            (_, 0) => 0.0,
-            (0, _) => f64::INFINITY,
-            _ => self.store.flatten().covering_radius(),
-        }
+        self.core.covering_radius()
     }
 
-    /// Whether an offer would get the verdict [`Verdict::Dominated`].
+    /// Whether an offer would get the verdict [`Dominated`](crate::Verdict::Dominated).
     ///
     /// A point equal to a member or a remembered point is not dominated.
     ///
@@ -78,23 +54,19 @@ impl<T> ParetoArchive<T> {
     /// # Complexity
     /// O(log N).
     pub fn dominates(&self, evaluation: impl Into<Evaluation>) -> Result<bool, Error> {
-        let (point, violation) = evaluation.into().checked(self.store.settings.signs)?;
-        Ok(if violation == self.store.violation {
-            matches!(self.store.locate(point), Err(Verdict::Dominated))
-        } else {
-            violation > self.store.violation
-        })
+        let (point, violation) = evaluation.into().checked(self.signs)?;
+        Ok(self.core.dominates((&point, violation)))
     }
 
     /// The least violation offered so far, which all members share: 0 once one was feasible, and
     /// `None` before any offer. O(1).
     pub fn violation(&self) -> Option<f64> {
-        self.store.ends().map(|_| self.store.violation)
+        self.core.violation()
     }
 
     /// Whether a feasible solution has been offered, so that all members are feasible. O(1).
     pub fn is_feasible(&self) -> bool {
-        self.store.violation == 0.0
+        self.core.violation == 0.0
     }
 
     /// How many valid offers have come since the last one that advanced the front. O(1).
@@ -103,24 +75,24 @@ impl<T> ParetoArchive<T> {
     /// the offer is kept. A merge that adds a point counts as an advance. An offer that the
     /// [`MemoryLimit`](crate::MemoryLimit) refuses does not.
     pub fn offers_since_advance(&self) -> u64 {
-        self.store.offers_since_advance
+        self.core.offers_since_advance
     }
 
     /// The best value of each objective on the front, or `None` before any offer. O(1).
     pub fn ideal(&self) -> Option<[f64; 2]> {
-        let [first, last] = self.store.ends()?;
-        Some(self.store.settings.signs.flip([first[0], last[1]]))
+        let [first, last] = self.core.engine.ends()?;
+        Some(self.signs.flip([first[0], last[1]]))
     }
 
     /// The worst value of each objective on the front, or `None` before any offer. O(1).
     pub fn nadir(&self) -> Option<[f64; 2]> {
-        let [first, last] = self.store.ends()?;
-        Some(self.store.settings.signs.flip([last[0], first[1]]))
+        let [first, last] = self.core.engine.ends()?;
+        Some(self.signs.flip([last[0], first[1]]))
     }
 
     /// The area that the members dominate, up to the `reference` point, in the objectives' units.
     ///
-    /// Thinning does not maximize it, so it can dip when a member is evicted.
+    /// It can dip when a member is evicted; [`Thinning`](crate::Thinning) says when it cannot.
     ///
     /// ```
     /// use pareto_archive::ParetoArchive;
@@ -140,7 +112,7 @@ impl<T> ParetoArchive<T> {
     /// O(K).
     pub fn hypervolume(&self, reference: [f64; 2]) -> Result<f64, Error> {
         let reference = self.reference(reference)?;
-        Ok(crate::indicators::dominated_area(self.store.members.points(), reference))
+        Ok(crate::indicators::dominated_area(self.core.engine.members.points(), reference))
     }
 
     /// The [`hypervolume`](Self::hypervolume) that each member alone dominates, by rank.
@@ -151,7 +123,7 @@ impl<T> ParetoArchive<T> {
     /// # Complexity
     /// O(K).
     pub fn hypervolume_contributions(&self, reference: [f64; 2]) -> Result<Vec<f64>, Error> {
-        Ok(exclusive_areas(self.store.members.points(), self.reference(reference)?))
+        Ok(exclusive_areas(self.core.engine.members.points(), self.reference(reference)?))
     }
 
     /// The [`hypervolume`](Self::hypervolume) that `objectives` would add to the members', were
@@ -167,8 +139,8 @@ impl<T> ParetoArchive<T> {
         objectives: [f64; 2],
         reference: [f64; 2],
     ) -> Result<f64, Error> {
-        let point = self.store.settings.signs.point(objectives)?;
-        let members = &self.store.members;
+        let point = self.signs.point(objectives)?;
+        let members = &self.core.engine.members;
         let mut at = members.seek(point[0]);
         let before = members.before(at);
         let after = std::iter::from_fn(|| members.step(&mut at).map(|(member, _)| member));
@@ -193,31 +165,8 @@ impl<T> ParetoArchive<T> {
     /// # Complexity
     /// O(log K) for a point close to the front, and up to O(K) for one far from it.
     pub fn nearest(&self, objectives: [f64; 2]) -> Result<Option<&Member<T>>, Error> {
-        let target = self.store.settings.signs.point(objectives)?;
-        let (members, ruler) = (&self.store.members, self.ruler());
-        let mut on = members.seek(target[0]);
-        let mut back = on;
-        let (mut least, mut nearest) = (f64::INFINITY, None);
-        // All further members lie in a quadrant; stop when its closest point is too far.
-        while let Some((point, slot)) = members.step_back(&mut back) {
-            if ruler.distance(target, [point[0], point[1].max(target[1])]) > least {
-                break;
-            }
-            let distance = ruler.distance(target, point);
-            if distance <= least {
-                (least, nearest) = (distance, Some(slot));
-            }
-        }
-        while let Some((point, slot)) = members.step(&mut on) {
-            if ruler.distance(target, [point[0], point[1].min(target[1])]) >= least {
-                break;
-            }
-            let distance = ruler.distance(target, point);
-            if distance < least {
-                (least, nearest) = (distance, Some(slot));
-            }
-        }
-        Ok(nearest.map(|slot| self.slots.get(slot)))
+        let target = self.signs.point(objectives)?;
+        Ok(self.core.engine.nearest(target).map(|slot| self.core.slots.get(slot)))
     }
 
     /// The member with the best weighted score, or `None` if there are no members.
@@ -246,23 +195,9 @@ impl<T> ParetoArchive<T> {
         weights: [f64; 2],
         scalarization: Scalarization,
     ) -> Result<Option<&Member<T>>, Error> {
-        let heavier = weights[0].max(weights[1]);
-        if !weights.iter().all(|weight| (0.0..f64::INFINITY).contains(weight)) || heavier == 0.0 {
-            return Err(Error::InvalidWeights { weights });
-        }
-        let Some([first, last]) = self.store.ends() else { return Ok(None) };
-        let ruler = self.ruler();
-        let score = |point| {
-            let offsets = ruler.offsets([first[0], last[1]], point);
-            let [a, b] = [0, 1].map(|i| offsets[i].min(f64::MAX) * (weights[i] / heavier));
-            match scalarization {
-                Scalarization::Sum => a.midpoint(b),
-                Scalarization::Chebyshev => a.max(b),
-            }
-        };
-        let scored = self.store.members.entries().map(|(point, slot)| (score(point), slot));
-        let best = scored.reduce(|best, next| if next.0 < best.0 { next } else { best });
-        Ok(best.map(|(_, slot)| self.slots.get(slot)))
+        self.core
+            .best_for_weights(&weights, scalarization)
+            .map_err(|_| Error::InvalidWeights { weights })
     }
 
     /// The members whose value of one objective is within `bounds`, in the usual order.
@@ -289,15 +224,9 @@ impl<T> ParetoArchive<T> {
         objective: Objective,
         bounds: impl RangeBounds<f64>,
     ) -> Result<Iter<'_, T>, Error> {
-        let (lower, upper) = (bounds.start_bound().cloned(), bounds.end_bound().cloned());
-        if [lower, upper]
-            .iter()
-            .any(|b| matches!(b, Bound::Included(v) | Bound::Excluded(v) if v.is_nan()))
-        {
-            return Err(Error::NanBound);
-        }
-        let members = &self.store.members;
-        let value = |point| self.store.settings.signs.flip(point)[objective as usize];
+        let (lower, upper) = check_bounds(bounds)?;
+        let members = &self.core.engine.members;
+        let value = |point| self.signs.flip(point)[objective as usize];
         let (mut entered, mut not_left) = ((lower, Bound::Unbounded), (Bound::Unbounded, upper));
         if members.ends().is_some_and(|[first, last]| value(first) > value(last)) {
             std::mem::swap(&mut entered, &mut not_left);
@@ -305,20 +234,10 @@ impl<T> ParetoArchive<T> {
         let start = members.seek_turn(members.start(), |point| !entered.contains(&value(point)));
         let end = members.seek_turn(start, |point| not_left.contains(&value(point)));
         let entries = members.entries_in(members.rank(start)..members.rank(end));
-        Ok(Iter { entries, slots: &self.slots })
+        Ok(Iter { entries, slots: &self.core.slots })
     }
 
     fn reference(&self, reference: [f64; 2]) -> Result<Point, Error> {
-        self.store.settings.signs.point(reference).map_err(Error::in_reference)
-    }
-
-    /// The ruler for the front's true range.
-    pub(crate) fn ruler(&self) -> Ruler {
-        self.store.settings.ruler(self.store.ends().unwrap_or_default())
-    }
-
-    /// The members' minimized points, in order.
-    pub(crate) fn member_points(&self) -> impl Iterator<Item = Point> {
-        self.store.members.points()
+        self.signs.point(reference).map_err(Error::in_reference)
     }
 }

@@ -2,10 +2,12 @@
 
 mod settings;
 
-pub use settings::MemoryLimit;
-pub(crate) use settings::Settings;
+pub(crate) use settings::{AREA_WEIGHT, Limits, Settings};
+pub use settings::{MemoryLimit, Thinning};
 
-/// Where the public type keeps a member's item.
+use crate::space::{Frame, Yardstick};
+
+/// Where the archive keeps a member's item.
 pub(crate) type Slot = usize;
 
 /// What became of a valid offer.
@@ -18,9 +20,127 @@ pub enum Verdict {
     Dominated,
     /// A member has the same objectives and violation. The member stays.
     Duplicate,
-    /// It is on the front, but the archive is full and covers the front as well without it. Its
-    /// objectives are remembered.
+    /// It is on the front, but the archive is full and does as well without it. Its objectives
+    /// are remembered.
     Thinned,
+}
+
+/// How a point relates to the front.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Standing {
+    Dominated,
+    /// It equals a member.
+    Member,
+    /// It equals a remembered point.
+    Remembered,
+    /// It would advance the front.
+    New,
+}
+
+impl Standing {
+    /// Refuses what cannot become a member, and calls `advance` for what is new.
+    #[inline(always)]
+    pub(crate) fn screen(self, advance: impl FnOnce()) -> Result<(), Verdict> {
+        match self {
+            Self::Dominated => return Err(Verdict::Dominated),
+            Self::Member => return Err(Verdict::Duplicate),
+            Self::Remembered => {}
+            Self::New => advance(),
+        }
+        Ok(())
+    }
+}
+
+/// What [`Engine::judge`] does with a point that would be one member too many.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Overflow {
+    /// It must win a member's place.
+    Contest,
+    /// It joins, and [`Engine::thin`] follows.
+    Allow,
+}
+
+/// Where too many members came from.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Excess {
+    /// One batch was added to members that had been well chosen.
+    Batch,
+    /// A join, or a smaller capacity.
+    Upheaval,
+}
+
+/// The front: members and remembered points, all distinct, minimized and mutually non-dominated.
+///
+/// `leave` receives the slot of each member that goes. No result depends on a cache or on the
+/// layout of a tree, so a checkpoint holds neither.
+pub(crate) trait Engine {
+    /// How to make a point a member. It holds until the engine next changes.
+    type Admission;
+
+    fn limits(&self) -> &Limits;
+
+    /// After a change, [`Self::thin`] and [`Self::limit_memory`] put the limits in force.
+    fn limits_mut(&mut self) -> &mut Limits;
+
+    fn len(&self) -> usize;
+
+    fn remembered_len(&self) -> usize;
+
+    /// The members' points and slots, in the archive's order.
+    fn members(&self) -> impl Iterator<Item = (impl AsRef<[f64]>, Slot)>;
+
+    /// The slot of the member at this place in that order.
+    fn slot(&self, rank: usize) -> Option<Slot>;
+
+    fn remembered(&self) -> impl Iterator<Item = impl AsRef<[f64]>>;
+
+    /// The box around the front, if there is one.
+    fn bounds(&self) -> Option<Frame>;
+
+    /// Measures in the true scale.
+    fn yardstick(&self) -> Yardstick;
+
+    /// The members' covering radius over the front. There is at least one member.
+    fn covering_radius(&self) -> f64;
+
+    /// The rising ranks of the best `k` members, for `0 < k < len`.
+    fn representatives(&self, k: usize) -> Vec<usize>;
+
+    fn standing(&self, point: &[f64]) -> Standing;
+
+    /// Whether `point` dominates or equals a member.
+    fn threatens_a_member(&self, point: &[f64]) -> bool;
+
+    /// Decides a point's fate, and calls `advance` if it is [`Standing::New`].
+    ///
+    /// No member changes. A point that enters a contest is remembered, and if it wins the memory
+    /// limit waits for [`Self::admit`].
+    fn judge(
+        &mut self,
+        point: &[f64],
+        overflow: Overflow,
+        advance: impl FnOnce(),
+    ) -> Result<Self::Admission, Verdict>;
+
+    fn admit(&mut self, admission: Self::Admission, slot: Slot, leave: impl FnMut(Slot));
+
+    /// Remembers a point, unless the front dominates it or a member equals it.
+    fn remember(&mut self, point: &[f64], leave: impl FnMut(Slot));
+
+    /// Restores the capacity. Those that leave are remembered.
+    fn thin(&mut self, excess: Excess, leave: impl FnMut(Slot));
+
+    fn limit_memory(&mut self);
+
+    /// Drops the members for which `leaves` is true, and does not remember them.
+    fn forget_members(&mut self, leaves: impl FnMut(Slot) -> bool);
+
+    fn forget_remembered(&mut self);
+
+    /// Moves to storage of the present size, with a new slot for each member.
+    fn repack(&mut self, renumber: impl FnMut(Slot) -> Slot);
+
+    fn clear(&mut self);
 }
 
 /// Stores `value` in a spare slot of `arena`, or a new one, and returns the slot.

@@ -21,8 +21,13 @@
 mod distance;
 mod dominance;
 mod hypervolume;
+mod nearest;
+mod volume;
 
 pub use distance::{covering_radius, igd, igd_plus};
+pub(crate) use distance::{least_measures, mean};
 pub use dominance::{additive_epsilon, dominated_count};
 pub use hypervolume::hypervolume;
 pub(crate) use hypervolume::{area_gained, dominated_area, exclusive_areas};
+pub(crate) use nearest::{Measure, Nearest};
+pub(crate) use volume::Volume;

@@ -45,7 +45,7 @@ impl Balance {
     }
 }
 
-fn pack<const MIRROR: bool>(spans: &impl Spans, k: usize, radius: f64) -> Vec<usize> {
+pub(super) fn pack<const MIRROR: bool>(spans: &impl Spans, k: usize, radius: f64) -> Vec<usize> {
     let (mut cuts, mut strides) = (vec![0; k + 1], Strides::default());
     for i in 1..=k {
         let reach = spans.stretch::<MIRROR>(cuts[i - 1], radius, &mut strides);

@@ -3,7 +3,7 @@
 //! Source: Dupin, Nielsen and Talbi, section 6.5, which names the elbow technique without
 //! defining it.
 
-/// The optimal radius for each number of clusters up to a bound.
+/// The radius for each number of clusters up to a bound. With two objectives, each is optimal.
 ///
 /// [`KCenter::radius_curve`](super::KCenter::radius_curve) returns it.
 #[derive(Clone, Debug, PartialEq)]
@@ -15,11 +15,11 @@ pub struct RadiusCurve {
 }
 
 impl RadiusCurve {
-    pub(super) fn new(least_k: usize, max_k: usize, radii: Vec<f64>) -> Self {
+    pub(crate) fn new(least_k: usize, max_k: usize, radii: Vec<f64>) -> Self {
         Self { least_k, max_k, radii }
     }
 
-    /// The optimal radius for `k` clusters. O(1).
+    /// The radius for `k` clusters. O(1).
     ///
     /// `None` if `k` is 0, over the bound, or too few for the maximum cluster size.
     pub fn radius(&self, k: usize) -> Option<f64> {

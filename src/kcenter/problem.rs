@@ -197,7 +197,7 @@ impl KCenter {
     /// [`Error::NotFinite`], [`Error::ZeroClusters`] or [`Error::InvalidScale`].
     ///
     /// # Complexity
-    /// O(N).
+    /// O(N), or O(N log N) with [`Scaling::Robust`], which needs the sorted front.
     pub fn one_center(
         &self,
         points: impl IntoIterator<Item = [f64; 2]>,
@@ -210,7 +210,10 @@ impl KCenter {
         }
         let signs = Signs::new(senses);
         let numbered = signs.numbered_points(points)?;
-        let deciding = one_center::deciding_points(numbered, self.metric, self.scaling);
+        let deciding = match self.scaling {
+            Scaling::Robust => numbered,
+            scaling => one_center::deciding_points(numbered, self.metric, scaling),
+        };
         let front = Front::from_numbered(deciding, signs);
         let ball = || Ball::around(&front, &self.intervals(&front, 1), 0..front.len());
         Ok((!front.is_empty()).then(ball))

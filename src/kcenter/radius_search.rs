@@ -1,8 +1,8 @@
 //! The default solver: a search on the radius, with a greedy sweep as its test.
 //!
 //! A sweep that passes lowers the upper bound to the radius it needed. One that fails raises the
-//! lower bound to the least radius that would change it. Both bounds are distances between points,
-//! so they meet exactly on the optimum. Guesses affect only how soon.
+//! lower bound to the least radius that would change it. Both bounds are values that were
+//! measured, so they meet exactly on the optimum. Guesses affect only how soon.
 
 use super::spans::{Reach, Spans, Strides};
 use crate::space::{greater, lesser};

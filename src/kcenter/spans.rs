@@ -63,11 +63,6 @@ impl Reach {
             next: lesser(self.next, hop.next),
         }
     }
-
-    #[inline(always)]
-    pub(super) fn ending_at(self, index: usize) -> Self {
-        Self { index, ..self }
-    }
 }
 
 /// A front walked from its left end or, with `MIRROR`, from its right end.

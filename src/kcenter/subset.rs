@@ -1,141 +1,127 @@
-//! K-center with the centers limited to some of the points, as the archive needs it.
-//!
-//! Here a cut is a candidate center, and a span is the gap between two chosen ones. Its cost is
-//! the radius at which those two cover everything between them.
+//! Choosing the best few of some candidates, as the archive and survival need it.
 
-use std::cmp::Reverse;
-use std::collections::BinaryHeap;
-use std::iter::successors;
-
-use super::spans::{Reach, Spans, Strides, Walk};
+use super::area::{self, Steps};
+use super::gaps::{Bounds, Candidates, Gaps};
+use super::spans::Spans;
 use super::{balance, radius_search};
-use crate::search::{bisect, gallop};
-use crate::space::{Point, Ruler};
+use crate::engine::{Settings, Thinning};
+use crate::search::gallop;
+use crate::space::Point;
 
-/// The `k` candidates that cover `points` with the least radius, as indices into `candidates`.
-///
-/// `candidates` are rising ranks in `points`, and `0 < k < candidates.len()`. With
-/// `keep_extremes` and `k > 1`, the first and last candidates are chosen.
-pub(crate) fn choose_centers(
-    points: &[Point],
-    candidates: &[usize],
-    ruler: Ruler,
-    k: usize,
-    keep_extremes: bool,
-) -> Vec<usize> {
-    let gaps = Gaps { points, candidates, ruler, open_ended: !keep_extremes || k == 1 };
-    let count = if gaps.open_ended { k + 1 } else { k - 1 };
-    let few_too_many = gaps.len() - count <= count / 2;
-    let cuts = few_too_many.then(|| drop_cheapest(&gaps, count)).flatten().unwrap_or_else(|| {
-        balance::by_radius(&gaps, count, radius_search::least_radius(&gaps, count))
-    });
-    cuts.into_iter().filter_map(|cut| gaps.candidate(cut)).collect()
+/// Of the candidates that can be the same center within the optimal radius, about this many are
+/// weighed. More would cost time on a dense front and gain next to nothing.
+const SHORTLIST: usize = 16;
+
+/// Rising cuts, and for each the index of the last that a gap within the optimal radius reaches.
+struct Links {
+    cuts: Vec<usize>,
+    reaches: Vec<usize>,
 }
 
-/// The cuts left by dropping the cheapest until `count` spans remain, if their radius is optimal.
+impl Candidates<'_> {
+    /// The ranks of the best `k`, for `0 < k < points.len()`.
+    ///
+    /// For coverage, those have the least radius and, among such, the best area and spacing.
+    pub(crate) fn choose(self, k: usize, settings: &Settings) -> Vec<usize> {
+        let gaps = Gaps { candidates: self, open_ended: !settings.pins_extremes(k) };
+        let count = if gaps.open_ended { k + 1 } else { k - 1 };
+        let Links { cuts, reaches } = match settings.thinning {
+            Thinning::Coverage => {
+                raise_radius(&gaps, count).unwrap_or_else(|| search_radius(&gaps, count))
+            }
+            Thinning::Hypervolume => Links {
+                cuts: (0..=gaps.len()).collect(),
+                reaches: vec![gaps.len(); gaps.len() + 1],
+            },
+        };
+        let corners: Vec<Point> = cuts.iter().map(|&cut| gaps.corner(cut)).collect();
+        let steps = match settings.thinning {
+            Thinning::Coverage => Steps::for_coverage(&corners, &self.ruler),
+            Thinning::Hypervolume => Steps::for_hypervolume(&corners),
+        };
+        let path = area::best_path(&steps, &reaches, count);
+        path.into_iter().filter_map(|node| gaps.rank(cuts[node])).collect()
+    }
+
+    /// The radius at which all of them together cover the front.
+    pub(crate) fn covering_radius(self) -> f64 {
+        Gaps { candidates: self, open_ended: true }.widest()
+    }
+}
+
+/// For few too many: raises the radius from the present one until `count` gaps do.
 ///
-/// With few to drop it mostly is. Such a choice also keeps the gaps other than the widest narrow,
-/// which pays when the widest is later filled.
-fn drop_cheapest(gaps: &Gaps<'_>, count: usize) -> Option<Vec<usize>> {
+/// Each cut that comes to reach further saves at most one gap. So while there are d gaps too many,
+/// the radius must rise at least to where d cuts do. Gives up if that is slow to end.
+fn raise_radius(gaps: &Gaps<'_>, count: usize) -> Option<Links> {
+    const ROUNDS: usize = 64;
     let len = gaps.len();
-    let mut neighbors: Vec<_> = (0..=len).map(|cut| [cut.saturating_sub(1), cut + 1]).collect();
-    let entry =
-        |cut: usize, [left, right]: [usize; 2]| Reverse((gaps.cost(left, right).to_bits(), cut));
-    let mut queue: BinaryHeap<_> = (1..len).map(|cut| entry(cut, neighbors[cut])).collect();
-    while queue.len() >= count {
-        let queued @ Reverse((_, cut)) = queue.pop()?;
-        let [left, right] = neighbors[cut];
-        match entry(cut, [left, right]) {
-            fresh if fresh == queued => (neighbors[left][1], neighbors[right][0]) = (right, left),
-            dearer => queue.push(dearer),
-        }
+    if len > count.saturating_mul(3) {
+        return None;
     }
-    let cuts: Vec<_> = successors(Some(0), |&cut| (cut < len).then(|| neighbors[cut][1])).collect();
-    let radius = cuts.windows(2).map(|pair| gaps.cost(pair[0], pair[1])).fold(0.0, f64::max);
-    let beaten =
-        radius > 0.0 && radius_search::fewest_spans(gaps, radius.next_down(), count).is_some();
-    (!beaten).then_some(cuts)
-}
-
-/// The radius at which the points of the rising ranks `centers` cover all `points`.
-pub(crate) fn radius_of_centers(points: &[Point], centers: &[usize], ruler: Ruler) -> f64 {
-    let gaps = Gaps { points, candidates: centers, ruler, open_ended: true };
-    (0..gaps.len()).map(|cut| gaps.cost(cut, cut + 1)).fold(0.0, f64::max)
-}
-
-struct Gaps<'a> {
-    points: &'a [Point],
-    candidates: &'a [usize],
-    ruler: Ruler,
-    /// Whether the first and last cuts stand for the ends of the front, with no center there.
-    open_ended: bool,
-}
-
-impl Gaps<'_> {
-    fn candidate(&self, cut: usize) -> Option<usize> {
-        cut.checked_sub(usize::from(self.open_ended)).filter(|&i| i < self.candidates.len())
-    }
-
-    fn rank(&self, cut: usize) -> Option<usize> {
-        self.candidate(cut).map(|i| self.candidates[i])
-    }
-
-    fn place(&self, cut: usize) -> Point {
-        let open_end = if cut == 0 { 0 } else { self.points.len() - 1 };
-        self.points[self.rank(cut).unwrap_or(open_end)]
-    }
-}
-
-impl Spans for Gaps<'_> {
-    fn len(&self) -> usize {
-        if self.open_ended { self.candidates.len() + 1 } else { self.candidates.len() - 1 }
-    }
-
-    fn cost(&self, start: usize, end: usize) -> f64 {
-        match (self.rank(start), self.rank(end)) {
-            (None, None) => f64::INFINITY,
-            (None, _) | (_, None) => self.separation(start, end),
-            (Some(left), Some(right)) => {
-                let ends = [self.points[left], self.points[right]];
-                let turn = bisect(
-                    left + 1..right,
-                    #[inline(always)]
-                    |i| self.ruler.leans_left(self.points[i], ends),
-                );
-                let before = self.ruler.distance(ends[0], self.points[turn - 1]);
-                before.max(self.ruler.distance(self.points[turn], ends[1]))
+    let beyond = |cut: usize, reach: usize| match reach < len {
+        true => gaps.bounds(cut, reach + 1),
+        false => Bounds::exactly(f64::INFINITY),
+    };
+    let mut radius = gaps.widest();
+    let mut reaches: Vec<usize> = (0..=len).map(|cut| len.min(cut + 1)).collect();
+    let mut nexts: Vec<Bounds> = (0..len).map(|cut| beyond(cut, cut + 1)).collect();
+    let mut lows = Vec::with_capacity(len);
+    for _ in 0..ROUNDS {
+        for cut in 0..len {
+            if nexts[cut].low > radius {
+                continue;
             }
-        }
-    }
-
-    fn stretch<const MIRROR: bool>(
-        &self,
-        start: usize,
-        radius: f64,
-        [first, second]: &mut Strides,
-    ) -> Reach {
-        let walk = Walk::<MIRROR> { points: self.points, ruler: &self.ruler };
-        let extreme = self.points.len() - 1;
-        let rank = |cut| match MIRROR {
-            false => self.rank(cut),
-            true => self.rank(self.len() - cut).map(|rank| extreme - rank),
-        };
-        let last = rank(self.len()).unwrap_or(extreme);
-        let reach = match rank(start) {
-            None => walk.hop(0, last, 1.0, radius, second),
-            Some(center) => {
-                let covered = walk.hop(center, last, 1.0, radius, first);
-                if covered.index == last {
-                    return covered.ending_at(self.len());
+            // A cut reaches at least as far as the one before it.
+            let known = reaches[cut.saturating_sub(1)];
+            if known > reaches[cut] {
+                (reaches[cut], nexts[cut]) = (known, beyond(cut, known));
+            }
+            loop {
+                nexts[cut] = gaps.settle(cut, reaches[cut] + 1, nexts[cut], radius);
+                if nexts[cut].low > radius {
+                    break;
                 }
-                covered.then(walk.hop(covered.index + 1, last, 1.0, radius, second))
+                reaches[cut] += 1;
+                nexts[cut] = beyond(cut, reaches[cut]);
             }
+        }
+        let Some(more) = area::longest_links(&reaches).count().checked_sub(count + 2) else {
+            return Some(Links { cuts: (0..=len).collect(), reaches });
         };
-        let within = |cut| rank(cut).is_some_and(|rank| rank <= reach.index);
-        reach.ending_at(gallop(start + 1..self.len() + 1, start + 2, within) - 1)
+        lows.clear();
+        lows.extend(nexts.iter().map(|next| next.low.to_bits()));
+        radius = f64::from_bits(*lows.select_nth_unstable(more).1);
     }
+    None
+}
 
-    fn separation(&self, a: usize, b: usize) -> f64 {
-        self.ruler.distance(self.place(a), self.place(b))
+/// For any number too many: one radius search.
+fn search_radius(gaps: &Gaps<'_>, count: usize) -> Links {
+    let radius = radius_search::least_radius(gaps, count);
+    let cuts = shortlist(gaps, count, radius);
+    let mut reaches: Vec<usize> = Vec::with_capacity(cuts.len());
+    for (from, &cut) in cuts.iter().enumerate() {
+        let known = from.max(reaches.last().copied().unwrap_or(0));
+        let within = |to: usize| gaps.cost_beside(cut, cuts[to], radius) <= radius;
+        reaches.push(gallop(known + 1..cuts.len(), known + 1, within) - 1);
     }
+    Links { cuts, reaches }
+}
+
+/// Rising cuts, among which are those of `count` gaps within `radius`.
+fn shortlist(gaps: &Gaps<'_>, count: usize, radius: f64) -> Vec<usize> {
+    if gaps.len() <= count.saturating_mul(SHORTLIST) {
+        return (0..=gaps.len()).collect();
+    }
+    // Packing from each end gives the earliest and the latest place for every cut.
+    let earliest = balance::pack::<true>(gaps, count, radius);
+    let latest = balance::pack::<false>(gaps, count, radius);
+    let mut cuts = balance::by_radius(gaps, count, radius);
+    for (&low, &high) in earliest.iter().zip(&latest) {
+        cuts.extend((low..high).step_by((high - low) / SHORTLIST + 1).chain([high]));
+    }
+    cuts.sort_unstable();
+    cuts.dedup();
+    cuts
 }

@@ -1,10 +1,13 @@
 //! Drawing leaders and parents from an archive.
 
-use super::RandomSource;
 use super::random::{index_below, pair_below};
-use crate::archive::{Member, ParetoArchive};
+use super::{RandomSource, sparseness};
+use crate::archive::{Core, Member, ParetoArchive};
+use crate::cells::{Cells, Solution};
+use crate::engine::Engine;
 use crate::kcenter::cluster_cuts;
 use crate::space::Error;
+use crate::staircase::Stairs;
 
 /// An archive's members, prepared for random draws. [`ParetoArchive::selector`] returns it.
 ///
@@ -32,11 +35,11 @@ use crate::space::Error;
 /// # Ok::<(), pareto_archive::Error>(())
 /// ```
 #[derive(Debug)]
-pub struct Selector<'a, T> {
-    members: Vec<&'a Member<T>>,
-    /// By rank, the distance between a member's two neighbors.
+pub struct Selector<'a, T, O = [f64; 2]> {
+    /// Cluster by cluster.
+    members: Vec<&'a Member<T, O>>,
     sparseness: Vec<f64>,
-    /// The first rank of each cluster, and then the number of members.
+    /// Where each cluster starts, and then the number of members.
     cuts: Vec<usize>,
 }
 
@@ -52,34 +55,60 @@ impl<T> ParetoArchive<T> {
     /// # Complexity
     /// O(K) and one radius search.
     pub fn selector(&self, clusters: usize) -> Result<Selector<'_, T>, Error> {
-        if clusters == 0 {
-            return Err(Error::ZeroClusters);
-        }
-        let (points, ruler) = (self.member_points().collect::<Vec<_>>(), self.ruler());
-        let mut sparseness = vec![f64::INFINITY; points.len()];
-        for (rank, trio) in (1..).zip(points.windows(3)) {
-            sparseness[rank] = ruler.distance(trio[0], trio[2]);
-        }
-        let cuts = cluster_cuts(&points, ruler, clusters);
-        Ok(Selector { members: self.iter().collect(), sparseness, cuts })
+        Selector::along(&self.core, clusters)
     }
 }
 
-impl<'a, T> Selector<'a, T> {
+impl<'a, T, O> Selector<'a, T, O> {
+    /// For two objectives, where a cluster is a stretch of the sorted members.
+    pub(crate) fn along(core: &'a Core<Stairs, T, O>, clusters: usize) -> Result<Self, Error> {
+        if clusters == 0 {
+            return Err(Error::ZeroClusters);
+        }
+        let (points, ruler) =
+            (core.engine.members.points().collect::<Vec<_>>(), core.engine.ruler());
+        let (sparseness, cuts) =
+            (sparseness::along(&points, &ruler), cluster_cuts(&points, ruler, clusters));
+        Ok(Self { members: core.members().collect(), sparseness, cuts })
+    }
+
+    /// For any other number.
+    pub(crate) fn among(core: &'a Core<Cells, T, O>, clusters: usize) -> Result<Self, Error> {
+        let members: Vec<_> = core.members().collect();
+        let (rows, yardstick) = (core.engine.member_rows(), core.engine.yardstick());
+        let (labels, sparseness) = match (clusters, members.len()) {
+            (0, _) => return Err(Error::ZeroClusters),
+            (_, 0) => (Vec::new(), Vec::new()),
+            (1, len) => (vec![0; len], sparseness::among(rows, &yardstick)),
+            (_, len) => (
+                Solution::find(rows, &yardstick, clusters.min(len), 0).labels,
+                sparseness::among(rows, &yardstick),
+            ),
+        };
+        let mut order: Vec<usize> = (0..members.len()).collect();
+        order.sort_by_key(|&rank| labels[rank]);
+        let cut = |cluster| order.partition_point(|&rank| labels[rank] < cluster);
+        Ok(Self {
+            cuts: (0..=clusters.min(members.len())).map(cut).collect(),
+            members: order.iter().map(|&rank| members[rank]).collect(),
+            sparseness: order.iter().map(|&rank| sparseness[rank]).collect(),
+        })
+    }
+
     /// The number of clusters: as many as were asked for, or one for each member if that is fewer.
     pub fn cluster_count(&self) -> usize {
         self.cuts.len() - 1
     }
 
     /// Any member, each as likely as the next.
-    pub fn uniform(&self, source: &mut (impl RandomSource + ?Sized)) -> Option<&'a Member<T>> {
+    pub fn uniform(&self, source: &mut (impl RandomSource + ?Sized)) -> Option<&'a Member<T, O>> {
         self.members.first()?;
         Some(self.members[index_below(self.members.len(), source)])
     }
 
     /// Of two random members, the one whose neighbors are further apart. An extreme beats any
     /// other, as it does by crowding distance.
-    pub fn sparse(&self, source: &mut (impl RandomSource + ?Sized)) -> Option<&'a Member<T>> {
+    pub fn sparse(&self, source: &mut (impl RandomSource + ?Sized)) -> Option<&'a Member<T, O>> {
         self.members.first()?;
         let [a, b] = pair_below(self.members.len(), source);
         Some(self.members[if self.sparseness[b] > self.sparseness[a] { b } else { a }])
@@ -91,7 +120,7 @@ impl<'a, T> Selector<'a, T> {
         &self,
         cluster: usize,
         source: &mut (impl RandomSource + ?Sized),
-    ) -> Option<&'a Member<T>> {
+    ) -> Option<&'a Member<T, O>> {
         let members = self.cluster(cluster.checked_rem(self.cluster_count())?);
         Some(members[index_below(members.len(), source)])
     }
@@ -100,7 +129,7 @@ impl<'a, T> Selector<'a, T> {
     pub fn pair_within_cluster(
         &self,
         source: &mut (impl RandomSource + ?Sized),
-    ) -> Option<[&'a Member<T>; 2]> {
+    ) -> Option<[&'a Member<T, O>; 2]> {
         self.members.first()?;
         let members = self.cluster(index_below(self.cluster_count(), source));
         Some(pair_below(members.len(), source).map(|index| members[index]))
@@ -111,7 +140,7 @@ impl<'a, T> Selector<'a, T> {
     pub fn pair_across_clusters(
         &self,
         source: &mut (impl RandomSource + ?Sized),
-    ) -> Option<[&'a Member<T>; 2]> {
+    ) -> Option<[&'a Member<T, O>; 2]> {
         if self.cluster_count() < 2 {
             return self.pair_within_cluster(source);
         }
@@ -119,12 +148,12 @@ impl<'a, T> Selector<'a, T> {
         Some([self.in_cluster(a, source)?, self.in_cluster(b, source)?])
     }
 
-    fn cluster(&self, index: usize) -> &[&'a Member<T>] {
+    fn cluster(&self, index: usize) -> &[&'a Member<T, O>] {
         &self.members[self.cuts[index]..self.cuts[index + 1]]
     }
 }
 
-impl<T> Clone for Selector<'_, T> {
+impl<T, O> Clone for Selector<'_, T, O> {
     fn clone(&self) -> Self {
         Self {
             members: self.members.clone(),

@@ -1,15 +1,14 @@
 //! Environmental selection as in NSGA-II, with K-center in place of crowding distance.
 
-use crate::front::non_dominated_ranks;
-use crate::kcenter::choose_centers;
-use crate::space::{
-    Error, Evaluation, Metric, Point, Ruler, Scaling, Sense, Signs, order_key, point_key,
-};
+use super::Population;
+use crate::engine::{Settings, Thinning};
+use crate::space::{Error, Evaluation, Metric, Scaling, Sense, Signs};
 
 /// Picks the survivors of a population. It needs no archive.
 ///
 /// Whole non-dominated ranks survive while they fit. From the first rank that does not, the
-/// survivors are the points that cover that rank with the least radius.
+/// survivors are the points that cover that rank with the least radius, unless you choose
+/// another [`Thinning`].
 ///
 /// ```
 /// use pareto_archive::Survival;
@@ -23,28 +22,13 @@ use crate::space::{
 #[must_use]
 pub struct Survival {
     senses: [Sense; 2],
-    metric: Metric,
-    scaling: Scaling,
-    keep_extremes: bool,
-}
-
-#[derive(Clone, Copy)]
-struct Individual {
-    point: Point,
-    violation: f64,
-    position: usize,
-    rank: usize,
+    settings: Settings,
 }
 
 impl Survival {
     /// The same defaults as an archive has.
     pub fn new() -> Self {
-        Self {
-            senses: [Sense::Minimize; 2],
-            metric: Metric::default(),
-            scaling: Scaling::Range,
-            keep_extremes: true,
-        }
+        Self { senses: Default::default(), settings: Settings::default() }
     }
 
     /// Sets which way each objective is better. The default minimizes both.
@@ -54,17 +38,22 @@ impl Survival {
 
     /// Sets the metric. The default is [`Metric::Euclidean`].
     pub fn metric(self, metric: Metric) -> Self {
-        Self { metric, ..self }
+        Self { settings: Settings { metric, ..self.settings }, ..self }
     }
 
-    /// Sets the scaling. The default, [`Scaling::Range`], takes the range of the rank being thinned.
+    /// Sets the scaling. The default, [`Scaling::Robust`], is that of the rank being thinned.
     pub fn scaling(self, scaling: Scaling) -> Self {
-        Self { scaling, ..self }
+        Self { settings: Settings { scaling, ..self.settings }, ..self }
+    }
+
+    /// Sets what thinning aims for. The default is [`Thinning::Coverage`].
+    pub fn thinning(self, thinning: Thinning) -> Self {
+        Self { settings: Settings { thinning, ..self.settings }, ..self }
     }
 
     /// Sets whether the thinned rank keeps both its ends, if two fit. The default is `true`.
     pub fn keep_extremes(self, keep_extremes: bool) -> Self {
-        Self { keep_extremes, ..self }
+        Self { settings: Settings { keep_extremes, ..self.settings }, ..self }
     }
 
     /// The positions of the `n` survivors, best rank first, or of everyone if there are fewer.
@@ -82,18 +71,8 @@ impl Survival {
         population: impl IntoIterator<Item = E>,
         n: usize,
     ) -> Result<Vec<usize>, Error> {
-        self.scaling.check()?;
-        let mut ranked = self.rank(population)?;
-        ranked.sort_by_key(|individual| individual.rank);
-        let mut survivors = Vec::with_capacity(n.min(ranked.len()));
-        for rank in ranked.chunk_by(|a, b| a.rank == b.rank) {
-            match n - survivors.len() {
-                0 => break,
-                room if room < rank.len() => survivors.extend(self.thin(rank, room)),
-                _ => survivors.extend(rank.iter().map(|individual| individual.position)),
-            }
-        }
-        Ok(survivors)
+        self.settings.scaling.check()?;
+        Ok(self.rank(population)?.survivors(n, &self.settings.for_any()))
     }
 
     /// Each individual's non-dominated rank, by position: 0 if nothing dominates it, and otherwise
@@ -108,52 +87,33 @@ impl Survival {
         &self,
         population: impl IntoIterator<Item = E>,
     ) -> Result<Vec<usize>, Error> {
-        let ranked = self.rank(population)?;
-        let mut ranks = vec![0; ranked.len()];
-        ranked.iter().for_each(|individual| ranks[individual.position] = individual.rank);
-        Ok(ranks)
+        Ok(self.rank(population)?.ranks())
     }
 
-    /// The population with its ranks, sorted by violation and then along the first objective.
+    /// How isolated each individual is within its rank, by position: the scaled distance between
+    /// its two neighbors. It is infinite at either end, and 0 for a later copy of a point.
+    ///
+    /// It stands in for crowding distance in a tournament, where more is better.
+    ///
+    /// # Errors
+    /// As [`select`](Self::select).
+    ///
+    /// # Complexity
+    /// O(N log N).
+    pub fn sparseness<E: Into<Evaluation>>(
+        &self,
+        population: impl IntoIterator<Item = E>,
+    ) -> Result<Vec<f64>, Error> {
+        self.settings.scaling.check()?;
+        Ok(self.rank(population)?.sparseness(&self.settings.for_any()))
+    }
+
     fn rank<E: Into<Evaluation>>(
         &self,
         population: impl IntoIterator<Item = E>,
-    ) -> Result<Vec<Individual>, Error> {
+    ) -> Result<Population, Error> {
         let signs = Signs::new(self.senses);
-        let check = |(position, evaluation): (usize, E)| match evaluation.into().checked(signs) {
-            Ok((point, violation)) => Ok(Individual { point, violation, position, rank: 0 }),
-            Err(error) => Err(error.at(position)),
-        };
-        let mut all: Vec<_> =
-            population.into_iter().enumerate().map(check).collect::<Result<_, _>>()?;
-        all.sort_unstable_by_key(|i| (order_key(i.violation), point_key(i.point), i.position));
-        let mut next_rank = 0;
-        for level in all.chunk_by_mut(|a, b| a.violation == b.violation) {
-            let first_rank = next_rank;
-            let ranks = non_dominated_ranks(level.iter().map(|individual| individual.point));
-            for (individual, rank) in level.iter_mut().zip(ranks) {
-                individual.rank = first_rank + rank;
-                next_rank = next_rank.max(individual.rank + 1);
-            }
-        }
-        Ok(all)
-    }
-
-    /// The positions of `room` individuals of one sorted rank, which has more.
-    fn thin(&self, rank: &[Individual], room: usize) -> Vec<usize> {
-        let groups: Vec<&[Individual]> = rank.chunk_by(|a, b| a.point == b.point).collect();
-        if groups.len() <= room {
-            // Every point's first copy, then every point's second, and so on.
-            let mut copies: Vec<_> =
-                groups.iter().flat_map(|group| group.iter().enumerate()).collect();
-            copies.sort_by_key(|&(copy, _)| copy);
-            return copies[..room].iter().map(|(_, individual)| individual.position).collect();
-        }
-        let points: Vec<Point> = groups.iter().map(|group| group[0].point).collect();
-        let candidates: Vec<usize> = (0..points.len()).collect();
-        let ruler = Ruler::for_front(self.metric, self.scaling, &points);
-        let chosen = choose_centers(&points, &candidates, ruler, room, self.keep_extremes);
-        chosen.into_iter().map(|index| groups[index][0].position).collect()
+        Population::new(population.into_iter().map(|individual| individual.into().checked(signs)))
     }
 }
 

@@ -3,6 +3,7 @@
 use std::fmt;
 
 use super::Objective;
+use super::sense::MAX_OBJECTIVES;
 
 /// Why a call was refused. A call that returns an error has changed nothing.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -84,19 +85,106 @@ pub enum Error {
     EmptySet,
     /// Two archives disagree on which objectives to minimize.
     UnlikeSenses,
+    /// There are no objectives, or more than [`MAX_OBJECTIVES`].
+    #[non_exhaustive]
+    ObjectiveCount {
+        /// How many there are.
+        found: usize,
+    },
+    /// A point has the wrong number of objectives.
+    #[non_exhaustive]
+    WrongLength {
+        /// How many it should have.
+        expected: usize,
+        /// How many it has.
+        found: usize,
+        /// The point's position in the input, if the input held many.
+        position: Option<usize>,
+        /// Whether it is a reference point.
+        in_reference: bool,
+    },
+    /// As [`NotFinite`](Self::NotFinite), with any number of objectives.
+    #[non_exhaustive]
+    NotFiniteAt {
+        /// The index of the objective at fault.
+        index: usize,
+        /// Its value.
+        value: f64,
+        /// The point's position in the input, if the input held many.
+        position: Option<usize>,
+        /// Whether it is a reference point.
+        in_reference: bool,
+    },
+    /// The number of fixed scales is not the number of objectives.
+    #[non_exhaustive]
+    ScaleCount {
+        /// The number of objectives.
+        expected: usize,
+        /// The number of scales.
+        found: usize,
+    },
+    /// As [`InvalidScale`](Self::InvalidScale), with any number of objectives.
+    #[non_exhaustive]
+    InvalidScaleAt {
+        /// The index of the objective whose scale is at fault.
+        index: usize,
+        /// The scale.
+        value: f64,
+    },
+    /// The number of weights is not the number of objectives.
+    #[non_exhaustive]
+    WeightCount {
+        /// The number of objectives.
+        expected: usize,
+        /// The number of weights.
+        found: usize,
+    },
+    /// As [`InvalidWeights`](Self::InvalidWeights), with any number of objectives.
+    #[non_exhaustive]
+    InvalidWeightAt {
+        /// The index of a weight at fault: the first, if all are 0.
+        index: usize,
+        /// The weight.
+        value: f64,
+    },
+    /// An objective's index is too large.
+    #[non_exhaustive]
+    NoSuchObjective {
+        /// The index.
+        index: usize,
+        /// The number of objectives.
+        count: usize,
+    },
+    /// Two archives have unlike numbers of objectives.
+    #[non_exhaustive]
+    UnlikeCounts {
+        /// The number of the archive that was to be joined into.
+        ours: usize,
+        /// The number of the other.
+        theirs: usize,
+    },
 }
 
 impl Error {
     /// Names the position of the offending point in the caller's input.
     pub(crate) fn at(mut self, index: usize) -> Self {
-        if let Self::NotFinite { position, .. } | Self::NanViolation { position } = &mut self {
+        if let Self::NotFinite { position, .. }
+        | Self::NotFiniteAt { position, .. }
+        | Self::WrongLength { position, .. }
+        | Self::NanViolation { position } = &mut self
+        {
             *position = Some(index);
         }
         self
     }
 
     /// Puts the blame on the reference and not on the points measured against it.
-    pub(crate) fn in_reference(self) -> Self {
+    pub(crate) fn in_reference(mut self) -> Self {
+        if let Self::NotFiniteAt { in_reference, .. } | Self::WrongLength { in_reference, .. } =
+            &mut self
+        {
+            *in_reference = true;
+        }
         match self {
             Self::NotFinite { objective, value, position } => {
                 Self::ReferenceNotFinite { objective, value, position }
@@ -110,6 +198,11 @@ impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let place = |position: Option<usize>| {
             position.map_or(String::new(), |index| format!(" at position {index}"))
+        };
+        let nth = |index: usize| match index {
+            0 => Objective::First.to_string(),
+            1 => Objective::Second.to_string(),
+            _ => format!("objective of index {index}"),
         };
         match *self {
             Self::NotFinite { objective, value, position } => {
@@ -153,6 +246,44 @@ impl fmt::Display for Error {
             Self::UnlikeSenses => {
                 f.write_str("the archives have unlike senses, so their fronts cannot be compared")
             }
+            Self::ObjectiveCount { found } => {
+                write!(f, "there are {found} objectives; there must be 1 to {MAX_OBJECTIVES}")
+            }
+            Self::WrongLength { expected, found, position, in_reference } => write!(
+                f,
+                "the {}point{} has {found} objectives; it must have {expected}",
+                if in_reference { "reference " } else { "" },
+                place(position)
+            ),
+            Self::NotFiniteAt { index, value, position, in_reference } => write!(
+                f,
+                "the {}{}{} is {value}; it must be finite",
+                nth(index),
+                if in_reference { " of the reference point" } else { "" },
+                place(position)
+            ),
+            Self::WeightCount { expected, found } => {
+                write!(f, "there are {found} weights for {expected} objectives")
+            }
+            Self::InvalidWeightAt { index, value } => write!(
+                f,
+                "the weight of the {} is {value}; weights must be finite, not negative and not all 0",
+                nth(index)
+            ),
+            Self::NoSuchObjective { index, count } => {
+                write!(f, "there is no objective of index {index}; there are {count}")
+            }
+            Self::UnlikeCounts { ours, theirs } => {
+                write!(f, "one archive has {ours} objectives and the other {theirs}")
+            }
+            Self::ScaleCount { expected, found } => {
+                write!(f, "there are {found} fixed scales for {expected} objectives")
+            }
+            Self::InvalidScaleAt { index, value } => write!(
+                f,
+                "the scale of the {} is {value}; it must be positive and finite",
+                nth(index)
+            ),
         }
     }
 }

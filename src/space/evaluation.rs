@@ -5,7 +5,10 @@ use super::{Point, Signs};
 
 /// What evaluating a solution gave: two objectives and a constraint violation.
 ///
-/// Wherever an `Evaluation` is asked for, a plain `[f64; 2]` serves as a feasible one.
+/// Wherever an `Evaluation` is asked for, plain objectives serve as a feasible one: `[f64; 2]`, a
+/// pair, or a reference to an array or a pair. The last three may hold `f32` or any other type that
+/// converts to `f64` exactly. An `[f32; 2]` goes by reference, because an array by value must be
+/// of `f64` for calls such as `insert([rng.random(), rng.random()], item)` to infer their type.
 ///
 /// Less violation dominates more, whatever the objectives, so a feasible solution dominates every
 /// infeasible one. At equal violation the objectives decide.
@@ -20,6 +23,10 @@ use super::{Point, Signs};
 /// archive.insert([8.0, 9.0], "poor but feasible")?;
 /// assert!(archive.is_feasible());
 /// assert_eq!(archive.len(), 1);
+///
+/// archive.insert(&[7.5_f32, 9.5], "single precision")?;
+/// archive.insert((9_u32, 0.5), "a count and a share")?;
+/// assert_eq!(archive.len(), 3);
 /// # Ok::<(), pareto_archive::Error>(())
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -50,20 +57,53 @@ impl Evaluation {
         self.violation
     }
 
-    /// The minimized point and the violation, which is 0.0 for all that is feasible.
+    /// The minimized point and the violation.
     #[inline]
     pub(crate) fn checked(self, signs: Signs) -> Result<(Point, f64), Error> {
-        let point = signs.point(self.objectives)?;
-        if self.violation.is_nan() {
-            return Err(Error::NanViolation { position: None });
-        }
-        Ok((point, if self.violation > 0.0 { self.violation } else { 0.0 }))
+        Ok((signs.point(self.objectives)?, checked_violation(self.violation)?))
     }
+}
+
+/// The violation, or 0.0 for all that is feasible.
+#[inline]
+pub(crate) fn checked_violation(violation: f64) -> Result<f64, Error> {
+    if violation.is_nan() {
+        return Err(Error::NanViolation { position: None });
+    }
+    Ok(if violation > 0.0 { violation } else { 0.0 })
 }
 
 impl From<[f64; 2]> for Evaluation {
     #[inline]
     fn from(objectives: [f64; 2]) -> Self {
         Self::constrained(objectives, 0.0)
+    }
+}
+
+impl<A: Into<f64>, B: Into<f64>> From<(A, B)> for Evaluation {
+    #[inline]
+    fn from((first, second): (A, B)) -> Self {
+        [first.into(), second.into()].into()
+    }
+}
+
+impl<A: Copy + Into<f64>, B: Copy + Into<f64>> From<&(A, B)> for Evaluation {
+    #[inline]
+    fn from(&objectives: &(A, B)) -> Self {
+        objectives.into()
+    }
+}
+
+impl<A: Copy + Into<f64>> From<&[A; 2]> for Evaluation {
+    #[inline]
+    fn from(&[first, second]: &[A; 2]) -> Self {
+        (first, second).into()
+    }
+}
+
+impl From<&Self> for Evaluation {
+    #[inline]
+    fn from(&evaluation: &Self) -> Self {
+        evaluation
     }
 }

@@ -1,20 +1,26 @@
 //! The objective space: the only place that flips a sign or measures a distance.
 //!
-//! Inside the crate both objectives are minimized and finite, so along a front the first
+//! Inside the crate all objectives are minimized and finite, so along a front of two the first
 //! coordinate rises and the second falls. Points are compared with `<` and `==`, which treat
 //! -0.0 and 0.0 alike.
 
 mod error;
 mod evaluation;
 mod ruler;
+mod scaling;
 mod sense;
+mod yardstick;
 
 pub use error::Error;
 pub use evaluation::Evaluation;
+pub(crate) use evaluation::checked_violation;
+pub use ruler::Metric;
 pub(crate) use ruler::Ruler;
-pub use ruler::{Metric, Scaling};
-pub(crate) use sense::Signs;
-pub use sense::{Objective, Sense};
+pub(crate) use scaling::Scales;
+pub use scaling::Scaling;
+pub(crate) use sense::{Coordinates, Signs, check_count, flipped, minimized};
+pub use sense::{MAX_OBJECTIVES, Objective, Sense};
+pub(crate) use yardstick::{Frame, Yardstick};
 
 /// Two finite objectives, both minimized.
 pub(crate) type Point = [f64; 2];
@@ -23,6 +29,12 @@ pub(crate) type Point = [f64; 2];
 #[inline]
 pub(crate) fn no_worse(a: Point, b: Point) -> bool {
     (a[0] <= b[0]) & (a[1] <= b[1])
+}
+
+/// The reference point that thinning assumes: a tenth of the range beyond the nadir of two ends.
+pub(crate) fn reference_beyond([first, last]: [Point; 2]) -> Point {
+    let beyond = |best: f64, worst: f64| (worst + (worst * 0.1 - best * 0.1)).min(f64::MAX);
+    [beyond(first[0], last[0]), beyond(last[1], first[1])]
 }
 
 /// An integer that sorts as `value` does, the same for both zeros. `value` is not NaN.
@@ -37,6 +49,11 @@ pub(crate) fn order_key(value: f64) -> u64 {
 #[inline]
 pub(crate) fn point_key(point: Point) -> [u64; 2] {
     [order_key(point[0]), order_key(point[1])]
+}
+
+/// The same order for any number of objectives.
+pub(crate) fn lexicographic(a: &[f64], b: &[f64]) -> std::cmp::Ordering {
+    a.partial_cmp(b).unwrap_or(std::cmp::Ordering::Equal)
 }
 
 /// The inverse of [`order_key`].

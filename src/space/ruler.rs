@@ -1,9 +1,8 @@
-//! Distances: the metric, the scaling, and the ruler that applies both.
+//! Distances: the metric, and the ruler that applies it with a scaling.
 
 use std::ops::Range;
 
-use super::Error;
-use super::{Objective, Point, greater, lesser};
+use super::{Point, Scaling, greater, lesser};
 
 /// How the differences in the two objectives combine into a distance.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -29,33 +28,34 @@ impl Metric {
         }
     }
 
+    /// The same for any number of offsets: what the next adds to the magnitude so far.
     #[inline(always)]
-    fn length(self, magnitude: f64) -> f64 {
-        if self == Self::Euclidean { magnitude.sqrt() } else { magnitude }
-    }
-}
-
-/// What each objective is divided by before a distance is measured.
-///
-/// Scaling affects distances and radii only. Objectives always come back in the user's units.
-#[derive(Clone, Copy, Debug, PartialEq)]
-#[non_exhaustive]
-pub enum Scaling {
-    /// Each objective's range over the front, so that the front spans the unit square.
-    Range,
-    /// The given scales, which must be positive and finite.
-    Fixed([f64; 2]),
-    /// Nothing: distances are in the objectives' own units.
-    None,
-}
-
-impl Scaling {
-    pub(crate) fn check(self) -> Result<(), Error> {
-        let Self::Fixed(scales) = self else { return Ok(()) };
-        match Objective::first_invalid(scales, |scale| scale > 0.0 && scale.is_finite()) {
-            None => Ok(()),
-            Some((objective, value)) => Err(Error::InvalidScale { objective, value }),
+    pub(crate) fn accumulate(self, magnitude: f64, offset: f64) -> f64 {
+        match self {
+            Self::Euclidean => magnitude + offset * offset,
+            Self::Manhattan => magnitude + offset.abs(),
+            Self::Chebyshev => greater(magnitude, offset.abs()),
         }
+    }
+
+    /// The length of any number of offsets. As with a [`Ruler`], it saturates at `f64::MAX`, and
+    /// never shrinks as an offset grows.
+    #[inline]
+    pub(crate) fn norm(self, offsets: impl Iterator<Item = f64> + Clone) -> f64 {
+        let magnitude = |zoom: f64| {
+            offsets.clone().fold(0.0, |magnitude, offset| self.accumulate(magnitude, offset * zoom))
+        };
+        let zoom = match magnitude(1.0) {
+            plain if SAFE.contains(&plain) => return self.length(plain),
+            ..1.0 => ZOOM,
+            _ => ZOOM.recip(),
+        };
+        lesser(self.length(magnitude(zoom)) / zoom, f64::MAX)
+    }
+
+    #[inline(always)]
+    pub(crate) fn length(self, magnitude: f64) -> f64 {
+        if self == Self::Euclidean { magnitude.sqrt() } else { magnitude }
     }
 }
 
@@ -67,6 +67,19 @@ const PLAIN: Range<f64> = 1e-90..1e90;
 
 /// 2⁶⁰⁰. Multiplying by a power of two is exact, and this one makes any offset safe to square.
 const ZOOM: f64 = f64::from_bits((1023 + 600) << 52);
+
+/// Two factors whose product is the reciprocal of the range between two values, or 1 if it is 0.
+/// The first is a power of two that keeps the range and the second representable.
+#[inline]
+pub(super) fn range_weight(a: f64, b: f64) -> [f64; 2] {
+    let zoom = match (b - a).abs() {
+        0.0 => return [1.0; 2],
+        range if SAFE.contains(&range) => 1.0,
+        ..1.0 => ZOOM,
+        _ => ZOOM.recip(),
+    };
+    [zoom, (b * zoom - a * zoom).abs().recip()]
+}
 
 /// Measures scaled distances.
 ///
@@ -84,23 +97,21 @@ pub(crate) struct Ruler {
 }
 
 impl Ruler {
+    #[inline]
     pub(crate) fn unscaled(metric: Metric) -> Self {
         Self::new(metric, Scaling::None, Default::default())
     }
 
-    /// The ruler for a front with these two ends.
+    /// The ruler for a front with this [frame](Scaling::frame).
+    #[inline]
     pub(crate) fn new(metric: Metric, scaling: Scaling, [first, last]: [Point; 2]) -> Self {
         let (mut zoom, mut weight) = ([1.0; 2], [1.0; 2]);
         match scaling {
             Scaling::None => {}
             Scaling::Fixed(scales) => weight = scales.map(|scale| scale.recip().min(f64::MAX)),
-            Scaling::Range => {
-                for i in (0..2).filter(|&i| first[i] != last[i]) {
-                    let range = (last[i] - first[i]).abs();
-                    if !SAFE.contains(&range) {
-                        zoom[i] = if range < 1.0 { ZOOM } else { ZOOM.recip() };
-                    }
-                    weight[i] = (last[i] * zoom[i] - first[i] * zoom[i]).abs().recip();
+            Scaling::Range | Scaling::Robust => {
+                for i in 0..2 {
+                    [zoom[i], weight[i]] = range_weight(first[i], last[i]);
                 }
             }
         }
@@ -110,8 +121,7 @@ impl Ruler {
 
     /// The ruler for a sorted front, which may be empty.
     pub(crate) fn for_front(metric: Metric, scaling: Scaling, front: &[Point]) -> Self {
-        let end = |point: Option<&Point>| point.copied().unwrap_or_default();
-        Self::new(metric, scaling, [end(front.first()), end(front.last())])
+        Self::new(metric, scaling, scaling.frame_of(front))
     }
 
     /// The scaled difference `to - from` on each axis.
@@ -167,6 +177,20 @@ impl Ruler {
         (length * factor / zoom).min(f64::MAX)
     }
 
+    /// The root of `reach` squared plus `weight` times the area between two corners.
+    ///
+    /// As a length, it neither overflows nor underflows where the area would.
+    #[inline(always)]
+    pub(crate) fn blend(&self, reach: f64, weight: f64, low: Point, high: Point) -> f64 {
+        let [wx, wy] = self.plain_weight;
+        let square = reach * reach + weight * ((high[0] - low[0]) * wx) * ((high[1] - low[1]) * wy);
+        if SAFE.contains(&square) {
+            return square.sqrt();
+        }
+        let [dx, dy] = self.offsets(low, high).map(|side| side.abs().min(f64::MAX).sqrt());
+        Self::unscaled(Metric::Euclidean).distance([0.0; 2], [reach, weight.sqrt() * dx * dy])
+    }
+
     /// How far `point` is from the nearer of two centers.
     #[inline(always)]
     pub(crate) fn distance_to_nearer(&self, point: Point, [a, b]: [Point; 2]) -> f64 {
@@ -175,6 +199,22 @@ impl Ruler {
             self.metric.length(magnitude)
         } else {
             self.distance(a, point).min(self.distance(point, b))
+        }
+    }
+
+    /// An upper bound on how far any point of a front between two centers is from the nearer.
+    #[inline(always)]
+    pub(crate) fn gap_ceiling(&self, [a, b]: [Point; 2]) -> f64 {
+        const ROUNDING: f64 = 1.0 + 1e-12;
+        let [wx, wy] = self.plain_weight;
+        let sides @ [width, height] = [(b[0] - a[0]) * wx, (a[1] - b[1]) * wy];
+        let magnitude = self.metric.magnitude(sides);
+        match self.metric {
+            _ if !SAFE.contains(&magnitude) => self.distance(a, b),
+            // Where the bisector leaves the box between the two.
+            Metric::Euclidean => magnitude / greater(width, height) * (0.5 * ROUNDING),
+            Metric::Manhattan => magnitude * (0.5 * ROUNDING),
+            Metric::Chebyshev => magnitude,
         }
     }
 

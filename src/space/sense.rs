@@ -2,11 +2,17 @@
 
 use std::fmt;
 
+use smallvec::SmallVec;
+
 use super::Error;
 use super::Point;
 
 /// Whether less or more of an objective is better.
+///
+/// With the `serde` feature it is written and read as `minimize` or `maximize`.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[cfg_attr(feature = "serde", serde(rename_all = "snake_case"))]
 pub enum Sense {
     /// Less is better.
     #[default]
@@ -91,5 +97,48 @@ impl Signs {
                 Err(error) => Err(error.at(position)),
             })
             .collect()
+    }
+}
+
+/// The most objectives that a point may have.
+pub const MAX_OBJECTIVES: usize = 1024;
+
+/// A minimized point of any number of objectives. The usual numbers need no heap.
+pub(crate) type Coordinates = SmallVec<[f64; 8]>;
+
+pub(crate) fn check_count(found: usize) -> Result<(), Error> {
+    if (1..=MAX_OBJECTIVES).contains(&found) {
+        Ok(())
+    } else {
+        Err(Error::ObjectiveCount { found })
+    }
+}
+
+/// As [`Signs::flip`], for any number of objectives.
+#[inline]
+pub(crate) fn flipped(values: &[f64], senses: &[Sense]) -> impl Iterator<Item = f64> {
+    let flip = |(&value, sense): (&f64, &Sense)| match sense {
+        Sense::Minimize => value,
+        Sense::Maximize => -value,
+    };
+    values.iter().zip(senses).map(flip)
+}
+
+/// As [`Signs::point`], for any number of objectives.
+#[inline]
+pub(crate) fn minimized(objectives: &[f64], senses: &[Sense]) -> Result<Coordinates, Error> {
+    let (expected, found) = (senses.len(), objectives.len());
+    if found != expected {
+        return Err(Error::WrongLength { expected, found, position: None, in_reference: false });
+    }
+    check_count(found)?;
+    match objectives.iter().position(|value| !value.is_finite()) {
+        None => Ok(flipped(objectives, senses).collect()),
+        Some(index) => Err(Error::NotFiniteAt {
+            index,
+            value: objectives[index],
+            position: None,
+            in_reference: false,
+        }),
     }
 }

@@ -1,182 +1,304 @@
-//! The cache of removal costs that spares most of a contest's work.
+//! The three queues that spare an eviction a pass over the members.
 //!
-//! We keep only a lower bound on each cost, with the point that proves it: the witness. New points
-//! and lost neighbors only raise a cost, so a bound holds until its witness is dominated or a
-//! neighbor comes closer. A cost is made exact only when its bound is the least.
+//! Each member between two others is *open*, in order of worth, until the rule finds that it costs
+//! too much. It is then *parked*, in order of cost. New remembered points only raise a cost, so
+//! that is a lower bound until its witness is dominated or a neighbor changes.
+//!
+//! Each gap has an upper bound on its radius, made exact only when it is the widest.
 
-use super::Store;
-use super::removal::{Cost, Flanked};
-use super::tournament::{Tournament, VACANT};
+use super::eviction::Flanked;
+use super::gaps::Reach;
+use super::tournament::Tournament;
 use super::tree::Cursor;
-use crate::engine::Slot;
-use crate::space::{Point, Ruler, Scaling, from_order_key, order_key};
+use super::{Entry, Stairs};
+use crate::engine::{Slot, Thinning};
+use crate::space::{Point, Ruler, from_order_key, order_key};
 
-/// Evictions take up a new scale once one range has grown this much against the other.
-const DRIFT: f64 = 1.0 / 64.0;
-
-/// A member's place in the queue for eviction: the cheapest first, and then the leftmost.
+/// A place in a queue: a value that is not negative, and then a member's first objective.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) struct Priority(u128);
+pub(super) struct Key(u128);
 
-impl Priority {
+impl Key {
+    /// After every other key. Its value is NaN.
+    pub(super) const VACANT: Self = Self(u128::MAX);
+
     #[inline(always)]
-    pub(super) fn new(radius: f64, member: Point) -> Self {
-        Self(u128::from(radius.to_bits()) << 64 | u128::from(order_key(member[0])))
+    pub(super) fn new(value: f64, x: f64) -> Self {
+        Self(u128::from(value.to_bits()) << 64 | u128::from(order_key(x)))
+    }
+
+    /// A key that sorts the greatest value first.
+    #[inline(always)]
+    fn reversed(value: f64, x: f64) -> Self {
+        Self(u128::from(!value.to_bits()) << 64 | u128::from(order_key(x)))
     }
 
     #[inline(always)]
-    pub(super) fn radius(self) -> f64 {
+    pub(super) fn first_on_a_tie(self) -> Self {
+        if self == Self::VACANT { self } else { Self(self.0 >> 64 << 64) }
+    }
+
+    #[inline(always)]
+    pub(super) fn value(self) -> f64 {
         f64::from_bits((self.0 >> 64) as u64)
     }
 
-    /// The member's first objective.
+    /// The value of a reversed key, or 0 of a vacant one.
+    #[inline(always)]
+    pub(super) fn greatest(self) -> f64 {
+        f64::from_bits(!(self.0 >> 64) as u64)
+    }
+
     #[inline(always)]
     pub(super) fn x(self) -> f64 {
         from_order_key(self.0 as u64)
     }
 }
 
+/// Stands for no witness: it is in no range of lost points.
+const UNPROVEN: f64 = f64::INFINITY;
+
 /// What is known of a member and of the gap after it.
 #[derive(Clone, Copy)]
-pub(super) struct Bounds {
-    /// The first objective of the witness to the member's bound in the queue.
-    pub witness: f64,
-    /// At least the radius at which this member and the next cover the gap.
-    pub gap_radius: f64,
-    /// Points of the front, in the gap or at its ends, that last showed a newcomer in the next gap
-    /// to be cheaper than its left neighbor, and one in the previous gap than its right neighbor.
-    pub gap_witnesses: [Point; 2],
+struct Known {
+    worth: Key,
+    cost_witness: f64,
+    gap: Reach,
 }
 
-impl Bounds {
-    fn unknown(member: Point) -> Self {
-        Self { witness: f64::INFINITY, gap_radius: f64::INFINITY, gap_witnesses: [member; 2] }
-    }
-}
+const UNKNOWN: Known = Known {
+    worth: Key::VACANT,
+    cost_witness: UNPROVEN,
+    gap: Reach { radius: 0.0, witness: UNPROVEN },
+};
 
 #[derive(Clone)]
 pub(super) struct Costs {
     pub ruler: Ruler,
-    /// By slot. Empty until the first contest, and again after any wholesale change.
-    pub bounds: Vec<Bounds>,
-    queue: Tournament,
+    pub open: Tournament<Key>,
+    pub parked: Tournament<Key>,
+    gaps: Tournament<Key>,
+    /// By slot. Empty until the first eviction, and again after any wholesale change.
+    known: Vec<Known>,
+    /// The front's ends at the last review of the scale, unless a member has changed since.
+    pub reviewed: Option<[Point; 2]>,
 }
 
 impl Costs {
     pub(super) fn new() -> Self {
-        Self {
-            ruler: Ruler::unscaled(Default::default()),
-            bounds: vec![],
-            queue: Tournament::new(),
-        }
-    }
-
-    #[inline(always)]
-    pub(super) fn are_kept(&self) -> bool {
-        !self.bounds.is_empty()
+        let queue = || Tournament::new(Key::VACANT);
+        let ruler = Ruler::unscaled(Default::default());
+        Self { ruler, open: queue(), parked: queue(), gaps: queue(), known: vec![], reviewed: None }
     }
 
     #[inline(always)]
     pub(super) fn discard(&mut self) {
-        self.bounds.clear();
+        self.known.clear();
+        self.reviewed = None;
     }
 
+    /// Whether the gap after a member is known to be within `radius`.
     #[inline(always)]
-    pub(super) fn cheapest(&self) -> Priority {
-        Priority(self.queue.least())
-    }
-
-    #[inline(always)]
-    pub(super) fn set(&mut self, (member, slot): (Point, Slot), cost: Cost) {
-        // A slot never seen before is rare enough to start over for.
-        let Some(bounds) = self.bounds.get_mut(slot) else { return self.discard() };
-        bounds.witness = cost.witness[0];
-        self.queue.set(slot, Priority::new(cost.radius, member).0);
-    }
-
-    #[inline(always)]
-    pub(super) fn forget_gap_after(&mut self, (member, slot): (Point, Slot)) {
-        if let Some(bounds) = self.bounds.get_mut(slot) {
-            *bounds = Bounds { witness: bounds.witness, ..Bounds::unknown(member) };
-        }
+    pub(super) fn is_within(&self, slot: Slot, radius: f64) -> bool {
+        self.known[slot].gap.radius <= radius
     }
 
     #[inline(always)]
     pub(super) fn remove(&mut self, slot: Slot) {
-        if slot < self.bounds.len() {
-            self.queue.set(slot, VACANT);
+        if slot < self.known.len() {
+            self.set_worth(slot, Key::VACANT);
+            self.gaps.set(slot, Key::VACANT);
         }
+    }
+
+    #[inline(always)]
+    fn set_worth(&mut self, slot: Slot, worth: Key) {
+        let known = &mut self.known[slot];
+        known.worth = worth;
+        self.open.set(slot, worth);
+        if std::mem::replace(&mut known.cost_witness, UNPROVEN) != UNPROVEN {
+            self.parked.set(slot, Key::VACANT);
+        }
+    }
+
+    #[inline(always)]
+    fn reopen(&mut self, slot: Slot) {
+        self.set_worth(slot, self.known[slot].worth);
+    }
+
+    #[inline(always)]
+    fn set_gap(&mut self, (member, slot): Entry, gap: Reach) {
+        self.known[slot].gap = gap;
+        self.gaps.set(slot, Key::reversed(gap.radius, member[0]));
     }
 }
 
-impl Store {
-    /// Brings the scale and the bounds up to date. The front's ends are `ends`.
+impl Stairs {
     #[inline(always)]
-    pub(super) fn prepare_costs(&mut self, ends: [Point; 2]) {
-        if self.scaled_to != Some(ends) && self.has_drifted(ends) {
-            self.scaled_to = Some(ends);
-            self.costs.discard();
+    pub(super) fn ensure_costs(&mut self) {
+        if self.costs.known.is_empty() {
+            self.rebuild_costs();
         }
-        if !self.costs.are_kept() {
-            self.rebuild_costs(self.scaled_to.unwrap_or(ends));
-        }
-    }
-
-    fn has_drifted(&self, [first, last]: [Point; 2]) -> bool {
-        let Some(old_ends) = self.scaled_to else { return true };
-        if self.settings.scaling != Scaling::Range {
-            return false;
-        }
-        let ruler =
-            if self.costs.are_kept() { self.costs.ruler } else { self.settings.ruler(old_ends) };
-        let [width, height] = ruler.offsets(first, last).map(f64::abs);
-        // Growing both ranges alike changes no choice, so it may go much further.
-        !((0.25..4.0).contains(&width) && (width - height).abs() <= width * DRIFT)
     }
 
     #[inline(never)]
-    fn rebuild_costs(&mut self, scaled_to: [Point; 2]) {
-        self.costs.ruler = self.settings.ruler(scaled_to);
-        let places = self.members.entries().map(|(_, slot)| slot + 2).max().unwrap_or(2);
-        let mut bounds = std::mem::take(&mut self.costs.bounds);
-        let mut queue = std::mem::replace(&mut self.costs.queue, Tournament::new());
-        bounds.resize(places, Bounds::unknown(Point::default()));
-        let (mut left, mut following) = (None, self.members.points().skip(1));
-        let priorities = self.members.entries().map(|(point, slot)| {
-            let flanked = Flanked { left: left.replace(point), point, right: following.next() };
-            let cost = self.cost_floor(flanked);
-            bounds[slot] = Bounds { witness: cost.witness[0], ..Bounds::unknown(point) };
-            (slot, Priority::new(cost.radius, point).0)
-        });
-        queue.refill(places, priorities);
-        drop(following);
-        (self.costs.bounds, self.costs.queue) = (bounds, queue);
-    }
-
-    /// Renews the bounds of the new member after `at` and of its two neighbors.
-    pub(super) fn recost_around(&mut self, at: Cursor) {
-        let (mut back, mut on) = (at, at);
-        let Some(new) = self.members.step(&mut on) else { return };
-        let (left, right) = (self.members.step_back(&mut back), self.members.step(&mut on));
-        if let Some(left) = left {
-            self.reset_bound(self.members.before(back), left, Some(new.0));
-            self.costs.forget_gap_after(left);
-        }
-        self.reset_bound(left.map(|left| left.0), new, right.map(|right| right.0));
-        self.costs.forget_gap_after(new);
-        if let Some(right) = right {
-            self.reset_bound(Some(new.0), right, self.members.after(on));
+    fn rebuild_costs(&mut self) {
+        self.costs.ruler = self.ruler_for(self.scale.frame.unwrap_or_default());
+        let highest = self.members.entries().map(|(_, slot)| slot + 2).max().unwrap_or(2);
+        let places = highest.next_power_of_two().max(self.costs.open.places());
+        let Costs { open, parked, gaps, known, .. } = &mut self.costs;
+        [open, parked, gaps].into_iter().for_each(|queue| queue.reset(places));
+        known.resize(places, UNKNOWN);
+        let (mut left, mut at) = (None, self.members.start());
+        while let Some(member) = self.members.step(&mut at) {
+            let right = self.members.after(at);
+            self.renew_worth(left.replace(member.0), member, right);
+            self.renew_gap(member, right);
         }
     }
 
-    /// Takes a member's bound in the queue back to its floor.
     #[inline(always)]
-    pub(super) fn reset_bound(
+    fn renew_worth(&mut self, left: Option<Point>, (point, slot): Entry, right: Option<Point>) {
+        let worth = match (left, right) {
+            (Some(left), Some(right)) => Key::new(self.worth(left, point, right), point[0]),
+            _ => Key::VACANT,
+        };
+        self.costs.set_worth(slot, worth);
+    }
+
+    #[inline(always)]
+    fn renew_gap(&mut self, member: Entry, next: Option<Point>) {
+        match next.filter(|_| self.settings.thinning == Thinning::Coverage) {
+            Some(next) => {
+                let radius = self.costs.ruler.gap_ceiling([member.0, next]);
+                self.costs.set_gap(member, Reach { radius, witness: UNPROVEN });
+            }
+            None => {
+                self.costs.known[member.1].gap = UNKNOWN.gap;
+                self.costs.gaps.set(member.1, Key::VACANT);
+            }
+        }
+    }
+
+    /// Renews what a new member, the one after `at`, has changed.
+    #[inline]
+    pub(super) fn note_joined(&mut self, at: Cursor) {
+        self.costs.reviewed = None;
+        if !self.costs.known.is_empty() {
+            self.renew_around(at, true);
+        }
+    }
+
+    /// Renews what the member after `at` will change by leaving.
+    pub(super) fn note_leaving(&mut self, at: Cursor) {
+        self.costs.reviewed = None;
+        if !self.costs.known.is_empty() {
+            self.renew_around(at, false);
+        }
+    }
+
+    fn renew_around(&mut self, at: Cursor, stays: bool) {
+        let (mut back, mut on) = (at, at);
+        let Some(member) = self.members.step(&mut on) else { return };
+        if member.1 >= self.costs.known.len() {
+            return self.costs.discard();
+        }
+        let (left, right) = (self.members.step_back(&mut back), self.members.step(&mut on));
+        let beside = |other: Option<Entry>| if stays { Some(member.0) } else { other.map(|e| e.0) };
+        if let Some(left) = left {
+            self.renew_worth(self.members.before(back), left, beside(right));
+            self.renew_gap(left, beside(right));
+        }
+        if let Some(right) = right {
+            self.renew_worth(beside(left), right, self.members.after(on));
+        }
+        if stays {
+            let (left, right) = (left.map(|entry| entry.0), right.map(|entry| entry.0));
+            self.renew_worth(left, member, right);
+            self.renew_gap(member, right);
+        } else {
+            self.costs.remove(member.1);
+        }
+    }
+
+    /// Takes in a new remembered point, which replaced those from its place up to `last_lost`.
+    #[inline(always)]
+    pub(super) fn note_remembered(
         &mut self,
-        left: Option<Point>,
-        member: (Point, Slot),
-        right: Option<Point>,
+        point: Point,
+        last_lost: f64,
+        neighbors: [Option<Entry>; 2],
     ) {
-        self.costs.set(member, self.cost_floor(Flanked { left, point: member.0, right }));
+        let (costs, lost) = (&mut self.costs, |x: f64| (point[0] <= x) & (x <= last_lost));
+        for (_, slot) in neighbors.into_iter().flatten() {
+            if lost(costs.known[slot].cost_witness) {
+                costs.reopen(slot);
+            }
+        }
+        let [Some(left), Some(right)] = neighbors else { return };
+        let radius = costs.ruler.distance_to_nearer(point, [left.0, right.0]);
+        let gap = &mut costs.known[left.1].gap;
+        if radius >= gap.radius {
+            costs.set_gap(left, Reach { radius, witness: point[0] });
+        } else if lost(gap.witness) {
+            gap.witness = UNPROVEN;
+        }
+    }
+
+    /// The member with this first objective, between its neighbors, and its slot.
+    #[inline]
+    pub(super) fn member_at(&self, x: f64) -> (Flanked, Slot) {
+        let on = self.members.seek(x);
+        let mut back = on;
+        let (point, slot) = self.members.step_back(&mut back).expect("queues hold only members");
+        (Flanked { left: self.members.before(back), point, right: self.members.after(on) }, slot)
+    }
+
+    /// The widest gap between two members, exact.
+    #[inline(always)]
+    pub(super) fn widest_gap(&mut self) -> Key {
+        loop {
+            let (widest, slot) = self.costs.gaps.least_and_place();
+            if widest == Key::VACANT || self.costs.known[slot].gap.witness != UNPROVEN {
+                return widest;
+            }
+            self.prove_gap(widest.x());
+        }
+    }
+
+    #[inline(never)]
+    fn prove_gap(&mut self, x: f64) {
+        let (Flanked { point, right, .. }, slot) = self.member_at(x);
+        self.costs.set_gap((point, slot), self.gap([Some(point), right]));
+    }
+
+    /// The greatest radius of any gap but the one after `member`.
+    pub(super) fn widest_gap_but(&mut self, member: Entry) -> f64 {
+        self.costs.gaps.set(member.1, Key::VACANT);
+        let radius = self.widest_gap().greatest();
+        self.costs.set_gap(member, self.costs.known[member.1].gap);
+        radius
+    }
+
+    /// Opens every parked member whose cost may be within `allowed`.
+    #[inline]
+    pub(super) fn reopen_within(&mut self, allowed: f64) {
+        while let (cheapest, slot) = self.costs.parked.least_and_place()
+            && cheapest.value() <= allowed
+        {
+            self.costs.reopen(slot);
+        }
+    }
+
+    /// Parks an open member if it costs more than `allowed`, and says whether it did.
+    pub(super) fn park_unless_within(&mut self, x: f64, allowed: f64) -> bool {
+        let (flanked, slot) = self.member_at(x);
+        let cost = self.cost_beside(flanked, allowed);
+        if cost.radius > allowed {
+            self.costs.known[slot].cost_witness = cost.witness;
+            self.costs.open.set(slot, Key::VACANT);
+            self.costs.parked.set(slot, Key::new(cost.radius, x));
+        }
+        cost.radius > allowed
     }
 }

@@ -1,46 +1,46 @@
 //! The memory limit: neighboring remembered points merge into their best corner.
 //!
 //! A corner dominates all that it replaces, so nothing dominated gets in later. It lies strictly
-//! between the points on either side, so it dominates no member, nor any offer that does.
+//! between the points on either side, so it dominates no member, nor any offer that does. The
+//! front's two ends never merge, so the ideal point and the nadir stay true.
 
-use super::Store;
+use super::Stairs;
+use super::tree::Staircase;
 use crate::space::{Point, Ruler};
 
 #[derive(Clone, Default)]
 pub(super) struct Scratch {
     points: Vec<Point>,
     /// For each remembered point, the step left by merging it with the next. Infinite if a member
-    /// lies between the two.
+    /// lies between the two, or one is an end of the front.
     steps: Vec<f64>,
     ranked_steps: Vec<f64>,
 }
 
-impl Store {
-    /// Merges remembered points until they are within the limit, or no gap holds two.
-    #[inline]
-    pub(super) fn limit_memory(&mut self) {
-        let allowed = self.settings.allowed_memory();
-        if self.remembered.len() > allowed {
-            // Going well below the limit pays for the pass over all points.
-            self.merge_corners(allowed, allowed - allowed / 4);
-        }
-    }
-
+impl Stairs {
+    /// Merges remembered points until they are within the limit, or no two can merge.
     #[cold]
-    fn merge_corners(&mut self, allowed: usize, goal: usize) {
+    pub(super) fn merge_corners(&mut self) {
         let Some(ends) = self.ends() else { return };
-        let ruler = self.settings.ruler(ends);
-        let mut scratch = std::mem::take(&mut self.scratch);
+        let (allowed, goal) = (self.limits.allowed_memory(), self.limits.memory_goal());
+        let (ruler, mut scratch) = (self.ruler(), std::mem::take(&mut self.scratch));
         scratch.points.clear();
         scratch.points.extend(self.remembered.points());
         while scratch.points.len() > allowed {
-            scratch.measure_steps(self.members.points(), &ruler);
-            scratch.merge_smallest(scratch.points.len() - goal);
+            scratch.measure_steps(self.members.points(), ends, &ruler);
+            if !scratch.merge_smallest(scratch.points.len() - goal) {
+                break;
+            }
+            self.limits.has_cost_points = true;
+        }
+        // One large batch should not pin its memory for good.
+        let is_roomy = scratch.points.capacity() > allowed.saturating_add(8).saturating_mul(2);
+        if is_roomy {
+            self.remembered = Staircase::new();
         }
         self.remembered.refill(scratch.points.iter().map(|&point| (point, ())));
         self.costs.discard();
-        // One large batch should not pin its memory for good.
-        if scratch.points.capacity() <= allowed.saturating_add(8).saturating_mul(2) {
+        if !is_roomy {
             self.scratch = scratch;
         }
     }
@@ -49,7 +49,12 @@ impl Store {
 impl Scratch {
     /// A step is measured between the staircase's outer corners on either side of the merged one,
     /// so it bounds the extent of all that the corner would stand for, earlier merges included.
-    fn measure_steps(&mut self, members: impl Iterator<Item = Point>, ruler: &Ruler) {
+    fn measure_steps(
+        &mut self,
+        members: impl Iterator<Item = Point>,
+        ends: [Point; 2],
+        ruler: &Ruler,
+    ) {
         let mut members = members.peekable();
         let mut above = None;
         self.steps.clear();
@@ -59,7 +64,8 @@ impl Scratch {
                 above = Some(member[1]);
             }
             let next_member = members.peek().map(|member| member[0]);
-            self.steps.push(if next_member.is_some_and(|x| x < right[0]) {
+            let is_at_end = left == ends[0] || right == ends[1];
+            self.steps.push(if is_at_end || next_member.is_some_and(|x| x < right[0]) {
                 f64::INFINITY
             } else {
                 let next = self.points.get(i + 2).map(|point| point[0]);
@@ -71,11 +77,14 @@ impl Scratch {
         }
     }
 
-    /// Merges between one and `wanted` disjoint pairs, those with the smallest steps.
-    fn merge_smallest(&mut self, wanted: usize) {
+    /// Merges up to `wanted` disjoint pairs, those with the smallest steps. Says whether any could.
+    fn merge_smallest(&mut self, wanted: usize) -> bool {
         self.ranked_steps.clear();
         self.ranked_steps.extend(self.steps.iter().filter(|step| step.is_finite()));
-        // More points than gaps means that some pair can merge. Large steps wait for a later round.
+        if self.ranked_steps.is_empty() {
+            return false;
+        }
+        // Large steps wait for a later round.
         let mut wanted = wanted.min(self.ranked_steps.len().div_ceil(2));
         let (_, &mut largest, _) =
             self.ranked_steps.select_nth_unstable_by(wanted - 1, f64::total_cmp);
@@ -89,5 +98,6 @@ impl Scratch {
             (read, write) = (read + 1, write + 1);
         }
         self.points.truncate(write);
+        true
     }
 }

@@ -1,85 +1,76 @@
-//! The engine for two objectives.
+//! The engine for two objectives: members and remembered points in two sorted trees.
 //!
-//! Invariants, after every call:
-//! - Members and remembered points together are mutually non-dominated and distinct: the front.
-//! - Every valid offer so far, at the least violation so far, is dominated or equaled by the front.
-//! - There are at most `capacity` members, and remembered points are within the memory limit.
+//! `eviction.rs` has the rule for one member too many, and `thinning.rs` the one for many.
 
 mod contest;
 mod costs;
+mod eviction;
+mod gaps;
 mod memory;
-mod removal;
+mod nearest;
+mod scale;
 mod sieve;
 mod thinning;
 mod tournament;
 mod tree;
 
 use costs::Costs;
+pub(crate) use scale::Scale;
 use sieve::Sieve;
-pub(crate) use tree::Entries;
-use tree::{Cursor, Staircase};
+use tree::Cursor;
+pub(crate) use tree::{Entries, Staircase};
 
-use crate::engine::{Settings, Slot, Verdict};
-use crate::space::{Point, greater, lesser, no_worse};
+use crate::engine::{Engine, Excess, Limits, Overflow, Settings, Slot, Standing, Verdict};
+use crate::space::{Frame, Point, Yardstick, greater, lesser, no_worse};
+
+type Entry = (Point, Slot);
 
 #[derive(Clone)]
-pub(crate) struct Store {
+pub(crate) struct Stairs {
     pub settings: Settings,
+    limits: Limits,
     pub members: Staircase<Slot>,
-    pub remembered: Staircase<()>,
-    /// The violation that the whole front shares. Infinite while there is no front.
-    pub violation: f64,
-    pub offers_since_advance: u64,
-    /// The front's ends when evictions last took up its range as their scale.
-    pub scaled_to: Option<[Point; 2]>,
+    remembered: Staircase<()>,
+    pub scale: Scale,
     /// Two caches: no result depends on them.
     costs: Costs,
     sieve: Sieve,
-    /// Scratch space for [`Self::limit_memory`].
+    /// Scratch space for the memory limit.
     scratch: memory::Scratch,
 }
 
-/// Where a point that nothing dominates belongs.
+/// Where a point belongs in each tree.
 #[derive(Clone, Copy)]
 pub(crate) struct Spot {
     point: Point,
     among_members: Cursor,
     among_remembered: Cursor,
-    /// Whether it equals a remembered point.
-    known: bool,
 }
 
-/// What must be done to make an offer a member, once its item exists.
 pub(crate) enum Admission {
-    /// It is the first at a lower violation, and replaces the whole front.
-    Restart(Point, f64),
     /// There is room for it, or it makes room by dominating a member.
     Join(Spot),
-    /// It won a contest, and a member makes way.
-    Swap(contest::Swap),
+    /// It won a contest, and the member with this first objective makes way.
+    Swap(Spot, f64),
 }
 
-impl Store {
-    pub(crate) fn new(settings: Settings) -> Self {
+#[inline(always)]
+fn pair(point: &[f64]) -> Point {
+    [point[0], point[1]]
+}
+
+impl Stairs {
+    pub(crate) fn new(settings: Settings, limits: Limits) -> Self {
         Self {
             settings,
+            limits,
             members: Staircase::new(),
             remembered: Staircase::new(),
-            violation: f64::INFINITY,
-            offers_since_advance: 0,
-            scaled_to: None,
+            scale: Scale::default(),
             costs: Costs::new(),
             sieve: Sieve::default(),
             scratch: memory::Scratch::default(),
         }
-    }
-
-    pub(crate) fn clear(&mut self) {
-        self.members.refill([]);
-        self.remembered.refill([]);
-        (self.violation, self.offers_since_advance, self.scaled_to) = (f64::INFINITY, 0, None);
-        self.costs.discard();
-        self.sieve.clear();
     }
 
     /// The first and last points of the front.
@@ -93,14 +84,9 @@ impl Store {
         }
     }
 
-    /// Finds the spot for a point at the front's own violation, or says why it has none.
-    pub(crate) fn locate(&self, point: Point) -> Result<Spot, Verdict> {
-        self.search(point).0
-    }
-
-    /// As [`Self::locate`], with the best point of the front that is no further right.
+    /// A point's standing and spot, and the best point of the front that is no further right.
     #[inline(always)]
-    fn search(&self, point: Point) -> (Result<Spot, Verdict>, Point) {
+    fn search(&self, point: Point) -> (Standing, Spot, Point) {
         let x = point[0];
         let leaves = (self.members.leaf_for(x), self.remembered.leaf_for(x));
         let among_members = self.members.seek_in(leaves.0, x);
@@ -109,106 +95,50 @@ impl Store {
         let member = self.members.before(among_members).unwrap_or(nothing);
         let remembered = self.remembered.before(among_remembered).unwrap_or(nothing);
         let best = [greater(member[0], remembered[0]), lesser(member[1], remembered[1])];
-        let spot = |known| Ok(Spot { point, among_members, among_remembered, known });
-        let found = if point[1] < best[1] {
-            spot(false)
+        let standing = if point[1] < best[1] {
+            Standing::New
         } else if (point[0] > best[0]) | (point[1] > best[1]) {
-            Err(Verdict::Dominated)
+            Standing::Dominated
         } else if point == member {
-            Err(Verdict::Duplicate)
+            Standing::Member
         } else {
-            spot(true)
+            Standing::Remembered
         };
-        (found, best)
+        (standing, Spot { point, among_members, among_remembered }, best)
     }
 
-    /// Counts an offer, and says whether it is dominated at a glance.
-    #[inline(always)]
-    fn turns_away(&mut self, point: Point, violation: f64) -> bool {
-        self.offers_since_advance = self.offers_since_advance.saturating_add(1);
-        violation > self.violation || (violation == self.violation && self.sieve.refuses(point))
-    }
-
-    /// Decides whether anything dominates an offer not turned away. The front does not change.
-    #[inline(always)]
-    fn screen(&mut self, point: Point) -> Result<Spot, Verdict> {
-        if self.sieve.is_due() {
-            self.sieve.fit(self.ends().unwrap_or_default());
-        }
-        let (found, best) = self.search(point);
-        self.sieve.learn(point[0], best);
-        found
-    }
-
-    /// Counts an offer and decides its fate, as if there were no capacity.
-    pub(crate) fn judge_dominance(
+    /// Judges a point that the sieve let through.
+    #[inline(never)]
+    fn judge_closely(
         &mut self,
         point: Point,
-        violation: f64,
+        overflow: Overflow,
+        advance: impl FnOnce(),
     ) -> Result<Admission, Verdict> {
-        if self.turns_away(point, violation) {
-            Err(Verdict::Dominated)
-        } else if violation < self.violation {
-            Ok(Admission::Restart(point, violation))
-        } else {
-            self.screen(point).map(Admission::Join)
+        if self.sieve.is_due() {
+            self.sieve.fit(self.frame());
         }
-    }
-
-    /// Counts an offer and decides its fate, by a contest if it would overflow the capacity.
-    #[inline(always)]
-    pub(crate) fn judge(&mut self, point: Point, violation: f64) -> Result<Admission, Verdict> {
-        if self.turns_away(point, violation) {
-            Err(Verdict::Dominated)
-        } else {
-            self.judge_closely(point, violation)
-        }
-    }
-
-    #[inline(never)]
-    fn judge_closely(&mut self, point: Point, violation: f64) -> Result<Admission, Verdict> {
-        if violation < self.violation {
-            return Ok(Admission::Restart(point, violation));
-        }
-        let spot = self.screen(point)?;
-        if self.would_overflow(&spot) {
-            self.contest(spot).map(Admission::Swap)
+        let (standing, spot, best) = self.search(point);
+        self.sieve.learn(point[0], best);
+        standing.screen(advance)?;
+        if overflow == Overflow::Contest
+            && self.limits.capacity == Some(self.members.len())
+            && !self.beats_a_neighbor(point, spot.among_members)
+        {
+            self.contest(spot)
         } else {
             Ok(Admission::Join(spot))
         }
     }
 
     #[inline(always)]
-    fn would_overflow(&self, spot: &Spot) -> bool {
-        let beaten = |member: Option<Point>| member.is_some_and(|m| no_worse(spot.point, m));
-        self.settings.capacity == Some(self.members.len())
-            && !beaten(self.members.after(spot.among_members))
-            && !beaten(self.members.before(spot.among_members))
-    }
-
-    /// Makes an offer a member, and reports the members that leave.
-    #[inline]
-    pub(crate) fn admit(&mut self, admission: Admission, slot: Slot, mut leave: impl FnMut(Slot)) {
-        match admission {
-            Admission::Join(spot) => self.join(spot, slot, leave),
-            Admission::Swap(swap) => leave(self.swap(swap, slot)),
-            Admission::Restart(point, violation) => {
-                self.restart(violation, leave);
-                self.members.refill([(point, slot)]);
-            }
-        }
-    }
-
-    /// Drops the whole front in favor of one at a lower violation.
-    pub(crate) fn restart(&mut self, violation: f64, leave: impl FnMut(Slot)) {
-        self.members.entries().map(|(_, slot)| slot).for_each(leave);
-        self.clear();
-        self.violation = violation;
+    fn beats_a_neighbor(&self, point: Point, at: Cursor) -> bool {
+        let beaten = |member: Option<Point>| member.is_some_and(|member| no_worse(point, member));
+        beaten(self.members.after(at)) || beaten(self.members.before(at))
     }
 
     #[inline]
-    pub(crate) fn join(&mut self, spot: Spot, slot: Slot, mut leave: impl FnMut(Slot)) {
-        self.note_advance(&spot);
+    fn join(&mut self, spot: Spot, slot: Slot, mut leave: impl FnMut(Slot)) {
         if self.remembered.len() > 0 {
             self.remembered.prune(spot.among_remembered, spot.point, |_, ()| {});
         }
@@ -216,24 +146,147 @@ impl Store {
             self.costs.remove(slot);
             leave(slot);
         });
-        if self.costs.are_kept() {
-            self.recost_around(at);
-        }
+        self.note_joined(at);
     }
 
-    /// Adds another archive's remembered point, and reports the members it dominates.
-    pub(crate) fn remember(&mut self, point: Point, mut leave: impl FnMut(Slot)) {
-        let Ok(spot) = self.locate(point) else { return };
-        self.note_advance(&spot);
-        self.members.prune(spot.among_members, point, |_, slot| leave(slot));
-        self.remembered.insert(spot.among_remembered, point, (), |_, ()| {});
-        self.costs.discard();
+    /// Makes the member with this first objective a remembered point.
+    fn demote(&mut self, x: f64) -> Slot {
+        let at = self.members.seek(x);
+        let mut back = at;
+        let (point, slot) = self.members.step_back(&mut back).expect("a member was chosen");
+        self.note_leaving(back);
+        self.members.prune(at, point, |_, _| {});
+        self.remembered.insert(self.remembered.seek(x), point, (), |_, ()| {});
+        slot
+    }
+}
+
+impl Engine for Stairs {
+    type Admission = Admission;
+
+    #[inline]
+    fn limits(&self) -> &Limits {
+        &self.limits
+    }
+
+    fn limits_mut(&mut self) -> &mut Limits {
+        &mut self.limits
     }
 
     #[inline]
-    fn note_advance(&mut self, spot: &Spot) {
-        if !spot.known {
-            self.offers_since_advance = 0;
+    fn len(&self) -> usize {
+        self.members.len()
+    }
+
+    fn remembered_len(&self) -> usize {
+        self.remembered.len()
+    }
+
+    fn members(&self) -> impl Iterator<Item = (impl AsRef<[f64]>, Slot)> {
+        self.members.entries()
+    }
+
+    fn remembered(&self) -> impl Iterator<Item = impl AsRef<[f64]>> {
+        self.remembered.points()
+    }
+
+    fn slot(&self, rank: usize) -> Option<Slot> {
+        self.members.get(rank).map(|(_, slot)| slot)
+    }
+
+    fn bounds(&self) -> Option<Frame> {
+        self.ends().map(Frame::between)
+    }
+
+    fn yardstick(&self) -> Yardstick {
+        Yardstick::new(
+            self.settings.metric,
+            &self.settings.scaling.into(),
+            &Frame::between(self.frame()),
+        )
+    }
+
+    fn covering_radius(&self) -> f64 {
+        self.with_candidates(|candidates| candidates.covering_radius())
+    }
+
+    fn representatives(&self, k: usize) -> Vec<usize> {
+        self.with_candidates(|candidates| candidates.choose(k, &self.settings))
+    }
+
+    fn standing(&self, point: &[f64]) -> Standing {
+        self.search(pair(point)).0
+    }
+
+    fn threatens_a_member(&self, point: &[f64]) -> bool {
+        self.beats_a_neighbor(pair(point), self.members.seek(point[0]))
+    }
+
+    #[inline(always)]
+    fn judge(
+        &mut self,
+        point: &[f64],
+        overflow: Overflow,
+        advance: impl FnOnce(),
+    ) -> Result<Admission, Verdict> {
+        if self.sieve.refuses(pair(point)) {
+            Err(Verdict::Dominated)
+        } else {
+            self.judge_closely(pair(point), overflow, advance)
         }
+    }
+
+    #[inline]
+    fn admit(&mut self, admission: Admission, slot: Slot, mut leave: impl FnMut(Slot)) {
+        match admission {
+            Admission::Join(spot) => self.join(spot, slot, leave),
+            Admission::Swap(spot, evicted) => leave(self.swap(spot, slot, evicted)),
+        }
+    }
+
+    fn remember(&mut self, point: &[f64], mut leave: impl FnMut(Slot)) {
+        if let (Standing::New, spot, _) = self.search(pair(point)) {
+            self.members.prune(spot.among_members, spot.point, |_, slot| leave(slot));
+            self.remembered.insert(spot.among_remembered, spot.point, (), |_, ()| {});
+            self.costs.discard();
+        }
+    }
+
+    fn thin(&mut self, _: Excess, leave: impl FnMut(Slot)) {
+        if let Some(capacity) = self.limits.capacity.filter(|&most| self.members.len() > most) {
+            self.thin_to(capacity, leave);
+        }
+    }
+
+    #[inline]
+    fn limit_memory(&mut self) {
+        if self.remembered.len() > self.limits.allowed_memory() {
+            self.merge_corners();
+        }
+    }
+
+    fn forget_members(&mut self, mut leaves: impl FnMut(Slot) -> bool) {
+        let staying: Vec<Entry> = self.members.entries().filter(|entry| !leaves(entry.1)).collect();
+        self.members.refill(staying);
+        self.costs.discard();
+        self.sieve.clear();
+    }
+
+    fn forget_remembered(&mut self) {
+        self.remembered.refill([]);
+        self.costs.discard();
+        self.sieve.clear();
+    }
+
+    fn repack(&mut self, mut renumber: impl FnMut(Slot) -> Slot) {
+        let mut members = Staircase::new();
+        members.refill(self.members.entries().map(|(point, slot)| (point, renumber(slot))));
+        (self.members, self.costs) = (members, Costs::new());
+    }
+
+    fn clear(&mut self) {
+        self.members.refill([]);
+        self.forget_remembered();
+        self.scale = Scale::default();
     }
 }

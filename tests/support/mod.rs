@@ -2,9 +2,11 @@
 
 #![allow(dead_code, reason = "each test file uses a part")]
 
+pub mod many;
 pub mod model;
 
-use pareto_archive::{Metric, ParetoArchive, Scaling, Sense};
+use pareto_archive::{Metric, ParetoArchive, Scaling, Sense, Thinning};
+use rand::seq::SliceRandom;
 use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
@@ -13,7 +15,9 @@ pub type Rng = ChaCha8Rng;
 
 pub const MIN: [Sense; 2] = [Sense::Minimize; 2];
 pub const METRICS: [Metric; 3] = [Metric::Euclidean, Metric::Manhattan, Metric::Chebyshev];
-pub const SCALINGS: [Scaling; 3] = [Scaling::None, Scaling::Range, Scaling::Fixed([0.5, 4.0])];
+pub const THINNINGS: [Thinning; 2] = [Thinning::Coverage, Thinning::Hypervolume];
+pub const SCALINGS: [Scaling; 4] =
+    [Scaling::None, Scaling::Range, Scaling::Robust, Scaling::Fixed([0.5, 4.0])];
 pub const SENSES: [[Sense; 2]; 4] = [
     MIN,
     [Sense::Minimize, Sense::Maximize],
@@ -67,6 +71,14 @@ pub fn converging_stream(seed: u64, len: usize) -> Vec<Point> {
     (0..len).map(point).collect()
 }
 
+/// `len` points of y = 1 − √x, spread evenly and shuffled. Each `shift` below 1 gives other points.
+pub fn curve(len: usize, shift: f64) -> Vec<Point> {
+    let xs = (0..len).map(|i| (i as f64 + shift) / len as f64);
+    let mut points: Vec<Point> = xs.map(|x| [x, 1.0 - x.sqrt()]).collect();
+    points.shuffle(&mut rng(shift.to_bits()));
+    points
+}
+
 pub fn objectives<T>(archive: &ParetoArchive<T>) -> Vec<Point> {
     archive.iter().map(|member| member.objectives()).collect()
 }
@@ -90,6 +102,33 @@ pub fn naive_front(points: &[Point]) -> Vec<Point> {
     front
 }
 
+/// The range of one objective over a front, without the outliers among the members' values.
+pub fn robust_range(front: &[f64], members: &[f64]) -> f64 {
+    fn reach(origin: f64, start: f64, members: &[f64], end: f64) -> f64 {
+        let (mut inside, mut fence) = (start, 10.0 * (start - origin));
+        if fence <= 0.0 {
+            return end;
+        }
+        for &value in members.iter().filter(|&&value| value > start) {
+            if value - origin <= fence {
+                (inside, fence) = (value, fence.max(2.0 * (value - origin)));
+            }
+        }
+        if end - origin <= fence { end } else { inside }
+    }
+    let low = front.iter().copied().fold(f64::MAX, f64::min);
+    let high = front.iter().copied().fold(f64::MIN, f64::max);
+    if members.len() < 5 {
+        return high - low;
+    }
+    let mut rising = members.to_vec();
+    rising.sort_by(f64::total_cmp);
+    let mirrored: Vec<f64> = rising.iter().rev().map(|value| -value).collect();
+    let late = (3 * (members.len() - 1)).div_ceil(4);
+    let low = -reach(-rising[late], mirrored[late], &mirrored, -low);
+    reach(low, rising[late], &rising, high) - low
+}
+
 #[derive(Clone, Copy)]
 pub struct Space {
     pub metric: Metric,
@@ -100,13 +139,23 @@ impl Space {
     pub const PLAIN: Self = Self { metric: Metric::Euclidean, scales: [1.0; 2] };
 
     pub fn new(metric: Metric, scaling: Scaling, front: &[Point]) -> Self {
-        let range = |axis: usize| {
-            let values = || front.iter().map(|point| point[axis]);
-            let range = values().fold(f64::MIN, f64::max) - values().fold(f64::MAX, f64::min);
+        Self::of_members(metric, scaling, front, front)
+    }
+
+    pub fn of_members(
+        metric: Metric,
+        scaling: Scaling,
+        front: &[Point],
+        members: &[Point],
+    ) -> Self {
+        let range = |axis: usize, members: &[Point]| {
+            let values = |set: &[Point]| set.iter().map(|point| point[axis]).collect::<Vec<_>>();
+            let range = robust_range(&values(front), &values(members));
             if range > 0.0 { range } else { 1.0 }
         };
         let scales = match scaling {
-            Scaling::Range => [range(0), range(1)],
+            Scaling::Range => [range(0, &[]), range(1, &[])],
+            Scaling::Robust => [range(0, members), range(1, members)],
             Scaling::Fixed(scales) => scales,
             _ => [1.0; 2],
         };
@@ -138,12 +187,37 @@ impl Space {
         pinned: bool,
         points: &[Point],
     ) -> f64 {
-        let ends = if pinned && k > 1 { 1 | 1 << (candidates.len() - 1) } else { 0 };
-        (0_usize..1 << candidates.len())
-            .filter(|mask| mask.count_ones() as usize == k && mask & ends == ends)
-            .map(|mask| self.covering_radius(&subset(candidates, mask), points))
-            .fold(f64::INFINITY, f64::min)
+        let radii = choices(candidates, k, pinned).map(|set| self.covering_radius(&set, points));
+        radii.fold(f64::INFINITY, f64::min)
     }
+}
+
+/// Every choice of `k` of the sorted `candidates`.
+pub fn choices(candidates: &[Point], k: usize, pinned: bool) -> impl Iterator<Item = Vec<Point>> {
+    let ends = if pinned && k > 1 { 1 | 1 << (candidates.len() - 1) } else { 0 };
+    (0_usize..1 << candidates.len())
+        .filter(move |mask| mask.count_ones() as usize == k && mask & ends == ends)
+        .map(|mask| subset(candidates, mask))
+}
+
+/// A tenth of the front's range beyond its nadir.
+pub fn assumed_reference(front: &[Point]) -> Point {
+    [0, 1].map(|axis| {
+        let values = || front.iter().map(|point| point[axis]);
+        let (low, high) = (values().fold(f64::MAX, f64::min), values().fold(f64::MIN, f64::max));
+        high + (high * 0.1 - low * 0.1)
+    })
+}
+
+/// The area that a sorted front dominates, as vertical strips.
+pub fn area(front: &[Point], reference: Point) -> f64 {
+    let walls = front.iter().skip(1).map(|point| point[0]).chain([reference[0]]);
+    front.iter().zip(walls).map(|(point, wall)| (wall - point[0]) * (reference[1] - point[1])).sum()
+}
+
+/// The greatest area of any `k` of the sorted `candidates`.
+pub fn best_area(candidates: &[Point], k: usize, pinned: bool, reference: Point) -> f64 {
+    choices(candidates, k, pinned).map(|set| area(&set, reference)).fold(0.0, f64::max)
 }
 
 pub fn subset(points: &[Point], mask: usize) -> Vec<Point> {

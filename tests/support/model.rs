@@ -1,8 +1,8 @@
 //! A naive archive with unlimited memory: plain lists, and every distance measured afresh.
 
-use pareto_archive::{Metric, Scaling, Verdict};
+use pareto_archive::{Metric, Scaling, Thinning, Verdict};
 
-use super::{Point, Space, dominates};
+use super::{Point, Space, area, assert_close, assumed_reference, best_area, dominates};
 
 #[derive(Clone)]
 pub struct Model {
@@ -10,6 +10,7 @@ pub struct Model {
     pub metric: Metric,
     pub scaling: Scaling,
     pub keep_extremes: bool,
+    pub thinning: Thinning,
     /// Sorted, each with its item.
     pub members: Vec<(Point, u32)>,
     pub remembered: Vec<Point>,
@@ -24,6 +25,7 @@ impl Model {
             metric,
             scaling,
             keep_extremes,
+            thinning: Thinning::Coverage,
             members: vec![],
             remembered: vec![],
             violation: f64::INFINITY,
@@ -32,7 +34,8 @@ impl Model {
     }
 
     pub fn cleared(&self) -> Self {
-        Self::new(self.capacity, self.metric, self.scaling, self.keep_extremes)
+        let new = Self::new(self.capacity, self.metric, self.scaling, self.keep_extremes);
+        Self { thinning: self.thinning, ..new }
     }
 
     pub fn member_points(&self) -> Vec<Point> {
@@ -44,7 +47,7 @@ impl Model {
     }
 
     pub fn space(&self) -> Space {
-        Space::new(self.metric, self.scaling, &self.front())
+        Space::of_members(self.metric, self.scaling, &self.front(), &self.member_points())
     }
 
     pub fn radius(&self) -> f64 {
@@ -55,6 +58,18 @@ impl Model {
     pub fn best_radius(&self, k: usize) -> f64 {
         let members = self.member_points();
         self.space().best_radius(&members, k.min(members.len()), self.keep_extremes, &self.front())
+    }
+
+    /// Checks that no other choice of as many members would be better than `chosen`.
+    pub fn assert_optimal(&self, chosen: &[Point]) {
+        let (k, front) = (chosen.len(), self.front());
+        if self.thinning == Thinning::Coverage {
+            assert_eq!(self.space().covering_radius(chosen, &front), self.best_radius(k));
+        } else {
+            let reference = assumed_reference(&front);
+            let best = best_area(&self.member_points(), k, self.keep_extremes, reference);
+            assert_close(area(chosen, reference), best);
+        }
     }
 
     /// Whether a point belongs on the front. If so, all that it dominates is dropped.
@@ -97,11 +112,51 @@ impl Model {
         for &(point, item) in &other.members {
             self.add_member(point, other.violation, item);
         }
-        for &point in &other.remembered {
-            if self.make_way(point, other.violation) == Verdict::Kept {
-                self.remembered.push(point);
+        other.remembered.iter().for_each(|&point| self.remember(point, other.violation));
+    }
+
+    fn remember(&mut self, point: Point, violation: f64) {
+        if self.make_way(point, violation) == Verdict::Kept {
+            self.remembered.push(point);
+        }
+    }
+
+    /// A pool with no thinning. Returns the remembered points of both.
+    pub fn pool(&mut self, other: &Self) -> Vec<Point> {
+        let mut merged = self.clone();
+        merged.absorb(other);
+        let violation = match (self.members.is_empty(), other.members.is_empty()) {
+            (true, false) => other.violation,
+            (false, true) => self.violation,
+            _ => merged.violation,
+        };
+        let both = [self.clone(), other.clone()];
+        let alike = || both.iter().filter(|model| model.violation == violation);
+        let since = if violation == merged.violation {
+            merged.offers_since_advance
+        } else if violation == self.violation {
+            self.offers_since_advance
+        } else {
+            0
+        };
+        *self = Self { violation, ..self.cleared() };
+        for &(point, item) in alike().flat_map(|model| &model.members) {
+            self.add_member(point, violation, item);
+        }
+        self.offers_since_advance = since;
+        let remembered: Vec<Point> = alike().flat_map(|model| model.remembered.clone()).collect();
+        self.remember_harmless(&remembered);
+        remembered
+    }
+
+    pub fn remember_harmless(&mut self, points: &[Point]) {
+        let since = self.offers_since_advance;
+        for &point in points {
+            if !self.members.iter().any(|member| dominates(point, member.0)) {
+                self.remember(point, self.violation);
             }
         }
+        self.offers_since_advance = since;
     }
 
     /// The radius that a member's neighbors need for the points between them.
@@ -117,14 +172,34 @@ impl Model {
         self.space().covering_radius(&neighbors, &between)
     }
 
-    /// The item to evict: the cheapest; on a tie the newcomer, or else the leftmost.
-    pub fn cheapest(&self, newcomer: u32) -> u32 {
-        let keys = self
-            .members
-            .iter()
-            .enumerate()
-            .map(|(rank, &(_, item))| (self.removal_cost(rank), item != newcomer, rank, item));
-        keys.min_by(|a, b| a.partial_cmp(b).unwrap()).unwrap().3
+    /// The root of a member's reach squared plus its weighted contribution.
+    fn worth(&self, rank: usize, space: &Space) -> f64 {
+        let (members, reference) = (self.member_points(), assumed_reference(&self.front()));
+        let (left, right) = (members[..rank].last(), members.get(rank + 1));
+        let width = right.unwrap_or(&reference)[0] - members[rank][0];
+        let height = left.unwrap_or(&reference)[1] - members[rank][1];
+        let reach = match (left, right) {
+            _ if self.thinning == Thinning::Hypervolume => return (width * height).sqrt(),
+            (Some(&left), Some(&right)) => space.distance(left, right) / 2.0,
+            _ => self.removal_cost(rank),
+        };
+        let [x, y] = space.scales.map(f64::recip);
+        (reach * reach + 4.0 * (width * x) * (height * y)).sqrt()
+    }
+
+    /// The item to evict: the least worth among those that leave the least radius. A tie goes
+    /// against the newcomer, and then the leftmost.
+    pub fn evicted(&self, newcomer: u32) -> u32 {
+        let costs: Vec<f64> = (0..self.members.len()).map(|rank| self.removal_cost(rank)).collect();
+        let allowed = match self.thinning {
+            Thinning::Coverage => costs.iter().copied().fold(f64::MAX, f64::min).max(self.radius()),
+            _ => f64::MAX,
+        };
+        let (ranks, space) =
+            ((0..costs.len()).filter(|&rank| costs[rank] <= allowed), self.space());
+        let keys =
+            ranks.map(|rank| (self.worth(rank, &space), self.members[rank].1 != newcomer, rank));
+        self.members[keys.min_by(|a, b| a.partial_cmp(b).unwrap()).unwrap().2].1
     }
 
     pub fn evict(&mut self, leaves: impl Fn(u32) -> bool) {

@@ -1,60 +1,106 @@
-//! Saving and loading. `docs/checkpoints.md` specifies the format.
+//! Saving and loading. `docs/checkpoints.md` specifies the formats.
 //!
 //! A checkpoint holds what decides the archive's future and nothing of its storage layout.
 
+mod envelope;
+mod load;
 mod number;
+mod save;
 mod v1;
+mod v2;
 
-use serde::de::Error as _;
+pub(crate) use envelope::Checkpoint;
+pub(crate) use load::invalid;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 use super::ParetoArchive;
+use crate::cells::Cells;
+use crate::engine::{Engine, Settings};
+use crate::space::{Frame, Scales, Sense};
+use crate::staircase::{Scale, Stairs};
 
-#[derive(Serialize, Deserialize)]
-#[serde(rename = "ParetoArchive", deny_unknown_fields)]
-struct Checkpoint<T> {
-    /// First in the struct and in the alphabet, so that it is read before a layout we do not know.
-    format_version: Version,
-    state: v1::State<T>,
+/// What an engine's future depends on, besides its points and limits. Points are minimized.
+pub(crate) struct Notes {
+    /// Opposite corners of the box that gave evictions their scale.
+    pub frame: Option<[Vec<f64>; 2]>,
+    pub hold: u64,
+    /// The rising positions of the remembered points that do not count for coverage.
+    pub uncounted: Vec<usize>,
 }
 
-struct Version;
+/// An engine that a checkpoint can hold.
+pub(crate) trait Resume: Engine {
+    fn settings(&self) -> Settings<Scales>;
 
-impl Version {
-    const CURRENT: u32 = 1;
+    fn notes(&self) -> Notes;
+
+    /// Follows the points. The error says what is wrong with the notes.
+    fn resume(&mut self, notes: Notes) -> Result<(), &'static str>;
 }
 
-impl Serialize for Version {
-    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        Self::CURRENT.serialize(serializer)
+impl Resume for Stairs {
+    fn settings(&self) -> Settings<Scales> {
+        self.settings.for_any()
+    }
+
+    fn notes(&self) -> Notes {
+        let frame = self.scale.frame.map(|frame| frame.map(Vec::from));
+        Notes { frame, hold: self.scale.hold, uncounted: Vec::new() }
+    }
+
+    fn resume(&mut self, Notes { frame, hold, uncounted }: Notes) -> Result<(), &'static str> {
+        let frame = frame.map(|frame| frame.map(|corner| [corner[0], corner[1]]));
+        if frame.is_some_and(|[first, last]| first[0] >= last[0] || first[1] <= last[1]) {
+            return Err("the corners in `scaled_to` are out of order");
+        }
+        if !uncounted.is_empty() {
+            return Err("`uncounted` must be empty with two objectives");
+        }
+        self.scale = Scale { frame, hold };
+        Ok(())
     }
 }
 
-impl<'de> Deserialize<'de> for Version {
-    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        match u32::deserialize(deserializer)? {
-            Self::CURRENT => Ok(Self),
-            0 => Err(D::Error::custom("invalid checkpoint: there is no format version 0")),
-            newer => Err(D::Error::custom(format_args!(
-                "the checkpoint has format version {newer}, newer than version {}, \
-                 which this release of pareto-archive reads",
-                Self::CURRENT
-            ))),
+impl Resume for Cells {
+    fn settings(&self) -> Settings<Scales> {
+        self.settings.clone()
+    }
+
+    fn notes(&self) -> Notes {
+        let frame = self.frame.clone().map(|frame| [frame.low, frame.high]);
+        Notes { frame, hold: self.hold, uncounted: self.uncounted() }
+    }
+
+    fn resume(&mut self, Notes { frame, hold, uncounted }: Notes) -> Result<(), &'static str> {
+        if frame.as_ref().is_some_and(|[low, high]| low.iter().zip(high).any(|(a, b)| a > b)) {
+            return Err("the corners in `scaled_to` are out of order");
         }
+        if !uncounted.iter().chain([&self.remembered_len()]).is_sorted_by(|a, b| a < b) {
+            return Err("`uncounted` must be rising positions in `remembered`");
+        }
+        (self.frame, self.hold) = (frame.map(|[low, high]| Frame { low, high }), hold);
+        self.set_uncounted(&uncounted);
+        Ok(())
     }
 }
 
 /// Writes a checkpoint, in O(N). Needs the `serde` feature.
 impl<T: Serialize> Serialize for ParetoArchive<T> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        Checkpoint { format_version: Version, state: v1::State::of(self) }.serialize(serializer)
+        Checkpoint::of(&self.core, &self.senses()).serialize(serializer)
     }
 }
 
 /// Reads and validates a checkpoint, in O(N log N). Needs the `serde` feature.
 impl<'de, T: Deserialize<'de>> Deserialize<'de> for ParetoArchive<T> {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        let restored = Checkpoint::deserialize(deserializer)?.state.restore();
-        restored.map_err(|cause| D::Error::custom(format_args!("invalid checkpoint: {cause}")))
+        let checkpoint = Checkpoint::deserialize(deserializer)?;
+        let (senses, settings, limits) = checkpoint.setup().map_err(invalid)?;
+        let senses: [Sense; 2] = senses.try_into().map_err(|senses: Vec<_>| {
+            invalid(format_args!("it has {} objectives, and this type takes 2", senses.len()))
+        })?;
+        let mut archive = Self::with_settings(senses, settings.for_two(), limits);
+        checkpoint.restore(&mut archive.core, |values| [values[0], values[1]]).map_err(invalid)?;
+        Ok(archive)
     }
 }

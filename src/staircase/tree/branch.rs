@@ -1,6 +1,6 @@
 //! A branch of the staircase: a short sorted run of children, stored inline.
 
-/// The most children of a branch. One branch spans the default memory of a capacity of 100.
+/// The most children of a branch. One branch spans about 10,000 points.
 pub(super) const FANOUT: usize = if cfg!(test) { 4 } else { 256 };
 
 /// Where a node hangs in the tree.

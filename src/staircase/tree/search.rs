@@ -38,17 +38,12 @@ impl<V: Copy + Default> Staircase<V> {
         Cursor { leaf, offset: self.leaves[leaf].entries().partition_point(|entry| holds(entry.0)) }
     }
 
-    /// As [`Self::seek_turn`] for `key(point) <= limit`, and faster. If rounding keeps the key from
-    /// rising along the front, the place is still a valid one.
+    /// As [`Self::seek_turn`] for `key(point) <= 0`, and faster. It is quickest close to the first
+    /// objective `near`. If rounding keeps the key from rising, the place is still a valid one.
     #[inline(always)]
-    pub(crate) fn seek_level(
-        &self,
-        near: Cursor,
-        limit: f64,
-        key: impl Fn(Point) -> f64,
-    ) -> Cursor {
-        let leaf = self.leaf_of_turn(near.leaf, |point| key(point) <= limit);
-        let offset = self.leaves[leaf].count_up_to(limit, key);
+    pub(crate) fn seek_level(&self, near: f64, key: impl Fn(Point) -> f64) -> Cursor {
+        let leaf = self.leaf_of_turn(self.leaf_for(near), |point| key(point) <= 0.0);
+        let offset = self.leaves[leaf].count_up_to(0.0, key);
         Cursor { leaf, offset: offset.min(self.leaves[leaf].len()) }
     }
 

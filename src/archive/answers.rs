@@ -1,0 +1,120 @@
+//! The core's answers to queries that are the same whatever the engine.
+
+use std::fmt;
+use std::ops::{Bound, RangeBounds};
+
+use super::Member;
+use super::core::{Checked, Core};
+use crate::engine::{Engine, Standing};
+use crate::space::Error;
+
+/// How weights turn the objectives into one score.
+///
+/// Each objective counts as its scaled distance from the ideal point.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Scalarization {
+    /// The weighted sum. It picks only members on the front's convex hull.
+    Sum,
+    /// The greatest of the weighted distances. It can pick any member.
+    Chebyshev,
+}
+
+pub(crate) fn check_bounds(
+    bounds: impl RangeBounds<f64>,
+) -> Result<(Bound<f64>, Bound<f64>), Error> {
+    let (lower, upper) = (bounds.start_bound().cloned(), bounds.end_bound().cloned());
+    let is_nan = |bound| matches!(bound, Bound::Included(v) | Bound::Excluded(v) if f64::is_nan(v));
+    if is_nan(lower) || is_nan(upper) { Err(Error::NanBound) } else { Ok((lower, upper)) }
+}
+
+impl<E: Engine, T, O> Core<E, T, O> {
+    pub(crate) fn members(&self) -> impl Iterator<Item = &Member<T, O>> {
+        self.engine.members().map(|(_, slot)| self.slots.get(slot))
+    }
+
+    pub(crate) fn representatives(&self, k: usize) -> Result<Vec<&Member<T, O>>, Error> {
+        match k {
+            0 => Err(Error::ZeroClusters),
+            _ if k >= self.engine.len() => Ok(self.members().collect()),
+            _ => {
+                let slots = self
+                    .engine
+                    .representatives(k)
+                    .into_iter()
+                    .filter_map(|rank| self.engine.slot(rank));
+                Ok(slots.map(|slot| self.slots.get(slot)).collect())
+            }
+        }
+    }
+
+    pub(crate) fn covering_radius(&self) -> f64 {
+        match (self.engine.len(), self.engine.remembered_len()) {
+            (_, 0) => 0.0,
+            (0, _) => f64::INFINITY,
+            _ => self.engine.covering_radius(),
+        }
+    }
+
+    pub(crate) fn dominates(&self, (point, violation): Checked<&[f64]>) -> bool {
+        match self.violation() {
+            None => false,
+            Some(least) if violation == least => self.engine.standing(point) == Standing::Dominated,
+            Some(least) => violation > least,
+        }
+    }
+
+    /// The front's violation, if there is a front.
+    pub(crate) fn violation(&self) -> Option<f64> {
+        (self.engine.len() + self.engine.remembered_len() > 0).then_some(self.violation)
+    }
+
+    /// The first member whose minimized point has the least score.
+    pub(crate) fn least_by(&self, score: impl Fn(&[f64]) -> f64) -> Option<&Member<T, O>> {
+        let scored = self.engine.members().map(|(point, slot)| (score(point.as_ref()), slot));
+        let best = scored.reduce(|best, next| if next.0 < best.0 { next } else { best });
+        best.map(|(_, slot)| self.slots.get(slot))
+    }
+
+    /// There is one weight for each objective. The error is the index of one that is at fault.
+    pub(crate) fn best_for_weights(
+        &self,
+        weights: &[f64],
+        scalarization: Scalarization,
+    ) -> Result<Option<&Member<T, O>>, usize> {
+        let heaviest = weights.iter().copied().fold(0.0, f64::max);
+        let is_invalid = |weight| !(0.0..f64::INFINITY).contains(weight);
+        if let Some(index) = weights.iter().position(is_invalid).or((heaviest == 0.0).then_some(0))
+        {
+            return Err(index);
+        }
+        let Some(bounds) = self.engine.bounds() else { return Ok(None) };
+        let (yardstick, count) = (self.engine.yardstick(), weights.len() as f64);
+        Ok(self.least_by(|point| {
+            let offsets = yardstick.offsets(&bounds.low, point).zip(weights);
+            let terms = offsets.map(|(offset, weight)| offset.min(f64::MAX) * (weight / heaviest));
+            match scalarization {
+                // A mean cannot overflow.
+                Scalarization::Sum => terms.map(|term| term / count).sum(),
+                Scalarization::Chebyshev => terms.fold(0.0, f64::max),
+            }
+        }))
+    }
+
+    pub(crate) fn debug(
+        &self,
+        senses: &[crate::space::Sense],
+        f: &mut fmt::Formatter<'_>,
+    ) -> fmt::Result
+    where
+        Member<T, O>: fmt::Debug,
+    {
+        f.debug_struct("ParetoArchive")
+            .field("capacity", &self.engine.limits().capacity)
+            .field("senses", &senses)
+            .field("violation", &self.violation())
+            .field("members", &self.members().collect::<Vec<_>>())
+            .field("remembered_len", &self.engine.remembered_len())
+            .finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,167 @@
+//! What every archive does, whatever its engine: constraints, counting, and handing items back.
+
+use super::member::Slots;
+use super::outcome::Removed;
+use super::{Member, Outcome};
+use crate::engine::{Engine, Overflow, Slot, Verdict};
+
+/// An engine and its members. `O` holds a member's objectives.
+#[derive(Clone)]
+pub(crate) struct Core<E, T, O> {
+    pub engine: E,
+    pub slots: Slots<Member<T, O>>,
+    /// The violation that the whole front shares. Infinite while there is no front.
+    pub violation: f64,
+    pub offers_since_advance: u64,
+}
+
+/// A valid offer: its minimized point, and its violation, which is 0 for all that is feasible.
+pub(crate) type Checked<P> = (P, f64);
+
+/// Why an offer is to become a member.
+pub(super) enum Entry<A> {
+    /// It is the first at a lower violation, and replaces the whole front.
+    Restart,
+    Admitted(A),
+}
+
+impl<E: Engine, T, O> Core<E, T, O> {
+    pub(crate) fn new(engine: E) -> Self {
+        Self { engine, slots: Slots::new(), violation: f64::INFINITY, offers_since_advance: 0 }
+    }
+
+    #[inline(always)]
+    pub(crate) fn insert(
+        &mut self,
+        offer: Checked<&[f64]>,
+        objectives: impl FnOnce() -> O,
+        item: T,
+    ) -> Outcome<T, O> {
+        match self.judge(offer, Overflow::Contest) {
+            Ok(entry) => self.keep(entry, offer, Member::new(objectives(), item)),
+            Err(verdict) => Outcome::refusal(verdict, Some(item)),
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) fn insert_with(
+        &mut self,
+        offer: Checked<&[f64]>,
+        build: impl FnOnce() -> Member<T, O>,
+    ) -> Outcome<T, O> {
+        /// Should `build` panic, the winner of a contest stays remembered, within the limit.
+        struct OnUnwind<'a, E: Engine>(&'a mut E);
+        impl<E: Engine> Drop for OnUnwind<'_, E> {
+            fn drop(&mut self) {
+                self.0.limit_memory();
+            }
+        }
+        match self.judge(offer, Overflow::Contest) {
+            Ok(entry) => {
+                let guard = OnUnwind(&mut self.engine);
+                let member = build();
+                std::mem::forget(guard);
+                self.keep(entry, offer, member)
+            }
+            Err(verdict) => Outcome::refusal(verdict, None),
+        }
+    }
+
+    /// Counts an offer and decides its fate.
+    #[inline(always)]
+    pub(super) fn judge(
+        &mut self,
+        (point, violation): Checked<&[f64]>,
+        overflow: Overflow,
+    ) -> Result<Entry<E::Admission>, Verdict> {
+        let since_advance = &mut self.offers_since_advance;
+        *since_advance = since_advance.saturating_add(1);
+        if violation == self.violation {
+            self.engine.judge(point, overflow, || *since_advance = 0).map(Entry::Admitted)
+        } else if violation < self.violation {
+            Ok(Entry::Restart)
+        } else {
+            Err(Verdict::Dominated)
+        }
+    }
+
+    #[inline]
+    fn keep(
+        &mut self,
+        entry: Entry<E::Admission>,
+        offer: Checked<&[f64]>,
+        member: Member<T, O>,
+    ) -> Outcome<T, O> {
+        let mut removed = Removed::new();
+        self.admit(entry, offer, member, |_, member| removed.push(member));
+        Outcome { verdict: Verdict::Kept, refused: None, removed }
+    }
+
+    /// Makes an offer a member, and returns its slot.
+    #[inline]
+    pub(super) fn admit(
+        &mut self,
+        entry: Entry<E::Admission>,
+        (point, violation): Checked<&[f64]>,
+        member: Member<T, O>,
+        mut leave: impl FnMut(Slot, Member<T, O>),
+    ) -> Slot {
+        let admission = match entry {
+            Entry::Admitted(admission) => admission,
+            Entry::Restart => {
+                self.restart(violation, &mut leave);
+                let first = self.engine.judge(point, Overflow::Allow, || {});
+                first.expect("an empty front refuses nothing")
+            }
+        };
+        let slot = self.slots.put(member);
+        self.engine.admit(admission, slot, |slot| leave(slot, self.slots.take(slot)));
+        slot
+    }
+
+    /// Drops the whole front in favor of one at another violation.
+    #[cold]
+    pub(super) fn restart(&mut self, violation: f64, mut leave: impl FnMut(Slot, Member<T, O>)) {
+        for (_, slot) in self.engine.members() {
+            leave(slot, self.slots.take(slot));
+        }
+        self.engine.clear();
+        self.engine.limits_mut().has_cost_points = false;
+        (self.violation, self.offers_since_advance) = (violation, 0);
+    }
+
+    pub(crate) fn clear(&mut self) {
+        // Items are dropped last, as their drop may panic.
+        let mut members = Vec::new();
+        self.restart(f64::INFINITY, |_, member| members.push(member));
+        self.slots.clear();
+    }
+
+    pub(crate) fn retain(
+        &mut self,
+        mut keep: impl FnMut(&Member<T, O>) -> bool,
+    ) -> Vec<Member<T, O>> {
+        // The caller's code runs first, so that a panic in it changes nothing.
+        let slots = self.engine.members().map(|(_, slot)| slot);
+        let mut leaving: Vec<Slot> = slots.filter(|&slot| !keep(self.slots.get(slot))).collect();
+        let removed: Vec<_> = leaving.iter().map(|&slot| self.slots.take(slot)).collect();
+        if !removed.is_empty() {
+            leaving.sort_unstable();
+            self.engine.forget_members(|slot| leaving.binary_search(&slot).is_ok());
+            if self.violation().is_none() {
+                self.clear();
+            }
+        }
+        removed
+    }
+
+    pub(crate) fn items_mut(&mut self) -> Vec<&mut T> {
+        let mut by_slot: Vec<_> = self.slots.iter_mut().collect();
+        let in_order = self.engine.members().filter_map(|(_, slot)| by_slot[slot].take());
+        in_order.map(Member::item_mut).collect()
+    }
+
+    pub(crate) fn into_members(mut self) -> Vec<Member<T, O>> {
+        self.engine.members().map(|(_, slot)| self.slots.take(slot)).collect()
+    }
+}

@@ -1,0 +1,156 @@
+//! K-center with the centers limited to some of the points, in the shape of [`Spans`].
+//!
+//! Here a cut is a candidate center, and a span is the gap between two chosen ones. Its cost is
+//! the radius at which those two cover everything between them.
+
+use super::spans::{Reach, Spans, Strides};
+use crate::search::{bisect, gallop};
+use crate::space::{Point, Ruler, greater, reference_beyond};
+
+/// The points that may become centers, and the front that they must cover.
+#[derive(Clone, Copy)]
+pub(crate) struct Candidates<'a> {
+    /// Sorted, and not empty.
+    pub points: &'a [Point],
+    pub ends: [Point; 2],
+    pub ruler: Ruler,
+    /// The radius at which two candidates cover the front's other points between them.
+    pub others: Option<&'a dyn Fn([Point; 2]) -> f64>,
+}
+
+pub(super) struct Gaps<'a> {
+    pub candidates: Candidates<'a>,
+    /// Whether the first and last cuts stand for the ends of the front, with no center there.
+    pub open_ended: bool,
+}
+
+/// What is known of a cost.
+#[derive(Clone, Copy)]
+pub(super) struct Bounds {
+    pub low: f64,
+    pub high: f64,
+}
+
+impl Bounds {
+    pub(super) fn exactly(cost: f64) -> Self {
+        Self { low: cost, high: cost }
+    }
+}
+
+impl Gaps<'_> {
+    #[inline(always)]
+    pub(super) fn rank(&self, cut: usize) -> Option<usize> {
+        let rank = cut.wrapping_sub(usize::from(self.open_ended));
+        (rank < self.candidates.points.len()).then_some(rank)
+    }
+
+    #[inline(always)]
+    fn place(&self, cut: usize) -> Point {
+        let Candidates { points, ends, .. } = &self.candidates;
+        self.rank(cut).map_or(ends[usize::from(cut > 0)], |rank| points[rank])
+    }
+
+    /// A cut as a corner of the dominated area. An open end lies level with the reference point.
+    #[inline]
+    pub(super) fn corner(&self, cut: usize) -> Point {
+        let reference = || reference_beyond(self.candidates.ends);
+        match self.rank(cut) {
+            Some(_) => self.place(cut),
+            None if cut == 0 => [self.place(1)[0], reference()[1]],
+            None => [reference()[0], self.place(cut - 1)[1]],
+        }
+    }
+
+    /// What the candidates alone show of a span's cost.
+    #[inline(always)]
+    pub(super) fn bounds(&self, start: usize, end: usize) -> Bounds {
+        let Candidates { points, ruler, others, .. } = &self.candidates;
+        let (left, right) = match (self.rank(start), self.rank(end)) {
+            (None, None) => return Bounds::exactly(f64::INFINITY),
+            (None, _) | (_, None) => return Bounds::exactly(self.separation(start, end)),
+            (Some(left), Some(right)) => (left, right),
+        };
+        let ends = [points[left], points[right]];
+        let to_nearer = |rank: usize| ruler.distance_to_nearer(points[rank], ends);
+        let low = match right - left {
+            1 => 0.0,
+            2 => to_nearer(left + 1),
+            3 => greater(to_nearer(left + 1), to_nearer(left + 2)),
+            _ => {
+                let turn = bisect(left + 1..right, |i| ruler.leans_left(points[i], ends));
+                greater(
+                    ruler.distance(ends[0], points[turn - 1]),
+                    ruler.distance(points[turn], ends[1]),
+                )
+            }
+        };
+        Bounds { low, high: if others.is_some() { ruler.gap_ceiling(ends) } else { low } }
+    }
+
+    /// Tightens bounds until they settle whether the cost is within `radius`.
+    #[inline(always)]
+    pub(super) fn settle(&self, start: usize, end: usize, bounds: Bounds, radius: f64) -> Bounds {
+        if (bounds.low <= radius) & (radius < bounds.high) {
+            Bounds::exactly(self.exact(start, end, bounds))
+        } else {
+            bounds
+        }
+    }
+
+    #[inline]
+    fn exact(&self, start: usize, end: usize, Bounds { low, high }: Bounds) -> f64 {
+        let others = self.candidates.others.filter(|_| low < high);
+        others.map_or(low, |others| greater(low, others([self.place(start), self.place(end)])))
+    }
+
+    /// The cost, or a bound on it that is on the same side of `radius`.
+    #[inline]
+    pub(super) fn cost_beside(&self, start: usize, end: usize, radius: f64) -> f64 {
+        let Bounds { low, high } = self.settle(start, end, self.bounds(start, end), radius);
+        if high <= radius { high } else { low }
+    }
+
+    /// The radius with every candidate a center.
+    pub(super) fn widest(&self) -> f64 {
+        (0..self.len()).fold(0.0, |radius, cut| match self.bounds(cut, cut + 1) {
+            Bounds { high, .. } if high <= radius => radius,
+            bounds => greater(radius, self.exact(cut, cut + 1, bounds)),
+        })
+    }
+}
+
+impl Spans for Gaps<'_> {
+    #[inline]
+    fn len(&self) -> usize {
+        let len = self.candidates.points.len();
+        if self.open_ended { len + 1 } else { len - 1 }
+    }
+
+    fn cost(&self, start: usize, end: usize) -> f64 {
+        self.exact(start, end, self.bounds(start, end))
+    }
+
+    fn stretch<const MIRROR: bool>(
+        &self,
+        start: usize,
+        radius: f64,
+        [stride, _]: &mut Strides,
+    ) -> Reach {
+        let len = self.len();
+        // The search closes in from both sides, so its last probe on each side is next to the end.
+        let (mut needed, mut next) = (0.0, f64::INFINITY);
+        let beyond = gallop(start + 1..len + 1, start + *stride + 1, |end| {
+            let (from, to) = if MIRROR { (len - end, len - start) } else { (start, end) };
+            let cost = self.cost_beside(from, to, radius);
+            let within = cost <= radius;
+            (needed, next) = if within { (cost, next) } else { (needed, cost) };
+            within
+        });
+        *stride = beyond - 1 - start;
+        Reach { index: beyond - 1, needed, next }
+    }
+
+    fn separation(&self, a: usize, b: usize) -> f64 {
+        self.candidates.ruler.distance(self.place(a), self.place(b))
+    }
+}

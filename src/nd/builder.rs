@@ -1,0 +1,128 @@
+//! Setting an archive up.
+
+use std::fmt;
+use std::marker::PhantomData;
+
+use super::ParetoArchive;
+use super::archive::AnyCore;
+use super::evaluation::Senses;
+use crate::engine::{Limits, MemoryLimit, Settings, Thinning};
+use crate::space::{Error, Metric, Scales, Scaling, Sense};
+
+/// Sets up a [`ParetoArchive`]. [`ParetoArchive::builder`] returns it.
+///
+/// ```
+/// use pareto_archive::Sense::{Maximize, Minimize};
+/// use pareto_archive::nd::ParetoArchive;
+///
+/// let mut archive = ParetoArchive::builder()
+///     .capacity(50)
+///     .senses([Minimize, Maximize, Minimize])
+///     .fixed_scales([1000.0, 0.01, 5.0])
+///     .build()?;
+/// archive.insert([2500.0, 0.97, 12.0], "cost, yield and days")?;
+/// # Ok::<(), pareto_archive::Error>(())
+/// ```
+#[must_use]
+pub struct ArchiveBuilder<T> {
+    senses: Option<Vec<Sense>>,
+    settings: Settings<Scales>,
+    limits: Limits,
+    item: PhantomData<fn() -> T>,
+}
+
+impl<T> ArchiveBuilder<T> {
+    pub(super) fn new() -> Self {
+        Self {
+            senses: None,
+            settings: Settings::default(),
+            limits: Limits::default(),
+            item: PhantomData,
+        }
+    }
+
+    /// Sets the most members. The default is no bound.
+    pub fn capacity(mut self, capacity: usize) -> Self {
+        self.limits.capacity = Some(capacity);
+        self
+    }
+
+    /// Sets which way each objective is better, and so their number. The default minimizes all.
+    pub fn senses(self, senses: impl AsRef<[Sense]>) -> Self {
+        Self { senses: Some(senses.as_ref().to_vec()), ..self }
+    }
+
+    /// Sets the metric. The default is [`Metric::Euclidean`].
+    pub fn metric(mut self, metric: Metric) -> Self {
+        self.settings.metric = metric;
+        self
+    }
+
+    /// Sets the scaling. The default is [`Scaling::Robust`].
+    ///
+    /// With three or more objectives, evictions review the range once in K/2 of them, and take up
+    /// a new scale once its proportions have drifted by 1/8. Queries use the true range.
+    pub fn scaling(mut self, scaling: Scaling) -> Self {
+        self.settings.scaling = scaling.into();
+        self
+    }
+
+    /// Sets the scaling to one scale for each objective: [`Scaling::Fixed`] for any number.
+    pub fn fixed_scales(mut self, scales: impl AsRef<[f64]>) -> Self {
+        self.settings.scaling = Scales::Fixed(scales.as_ref().into());
+        self
+    }
+
+    /// Sets what thinning aims for. The default is [`Thinning::Coverage`].
+    pub fn thinning(mut self, thinning: Thinning) -> Self {
+        self.settings.thinning = thinning;
+        self
+    }
+
+    /// Sets whether thinning spares the best value of each objective. The default is `true`.
+    ///
+    /// If the capacity is too small for all, the first objectives win. Capacity 1 spares none.
+    pub fn keep_extremes(mut self, keep_extremes: bool) -> Self {
+        self.settings.keep_extremes = keep_extremes;
+        self
+    }
+
+    /// Sets the limit on remembered points. The default is [`MemoryLimit::Auto`].
+    ///
+    /// It applies only while the archive has a capacity.
+    pub fn memory_limit(mut self, memory_limit: MemoryLimit) -> Self {
+        self.limits.memory = memory_limit;
+        self
+    }
+
+    /// Makes an empty archive. O(M).
+    ///
+    /// # Errors
+    /// [`Error::ZeroCapacity`], [`Error::ObjectiveCount`], [`Error::ScaleCount`] or
+    /// [`Error::InvalidScaleAt`].
+    pub fn build(self) -> Result<ParetoArchive<T>, Error> {
+        self.limits.check()?;
+        let mut senses = self.senses.as_deref().map_or(Ok(Senses::default()), Senses::given)?;
+        self.settings.scaling.check(senses.count())?;
+        if let Scales::Fixed(scales) = &self.settings.scaling {
+            senses.fix(scales.len());
+        }
+        Ok(ParetoArchive { core: AnyCore::new(senses.count(), self.settings, self.limits), senses })
+    }
+}
+
+impl<T> Clone for ArchiveBuilder<T> {
+    fn clone(&self) -> Self {
+        Self { senses: self.senses.clone(), settings: self.settings.clone(), ..*self }
+    }
+}
+
+impl<T> fmt::Debug for ArchiveBuilder<T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("ArchiveBuilder")
+            .field(&self.senses)
+            .field(&self.settings)
+            .field(&self.limits)
+            .finish()
+    }
+}

@@ -1,0 +1,121 @@
+//! Changes to many members at once: batches, joins, limits and `retain`.
+
+use super::archive::{AnyCore, either};
+use super::{BatchOutcome, Evaluated, Member, ParetoArchive};
+use crate::archive::{Join, Rejected};
+use crate::engine::{Engine, MemoryLimit};
+use crate::space::{Error, Sense};
+
+impl<T> ParetoArchive<T> {
+    /// Admits a whole generation, then thins once.
+    ///
+    /// An invalid offer does not stop the rest: its error and its item are in the outcome.
+    ///
+    /// ```
+    /// use pareto_archive::{Verdict, nd};
+    ///
+    /// let mut archive = nd::ParetoArchive::new(10)?;
+    /// let outcome = archive.insert_batch([(vec![1.0, 2.0, 3.0], 'a'), (vec![1.0], 'b')]);
+    /// assert!(matches!(outcome.verdicts(), [Ok(Verdict::Kept), Err(_)]));
+    /// assert_eq!(outcome.refused(), [(1, 'b')]);
+    /// # Ok::<(), pareto_archive::Error>(())
+    /// ```
+    ///
+    /// # Complexity
+    /// About that of the same offers one at a time. If more than three times the capacity are
+    /// then members, O(N K) instead.
+    pub fn insert_batch<E: Evaluated>(
+        &mut self,
+        offers: impl IntoIterator<Item = (E, T)>,
+    ) -> BatchOutcome<T> {
+        // The caller's code runs first, so that it cannot unwind through an overfull archive.
+        let mut check = |(evaluation, item): (E, T)| {
+            let checked = self.senses.check(&evaluation);
+            (checked.inspect(|(point, _)| self.fix(point.len())), item)
+        };
+        let offers: Vec<_> = offers.into_iter().map(&mut check).collect();
+        let objectives = |point: &[f64]| crate::space::flipped(point, &self.senses.0).collect();
+        either!(&mut self.core, core => core.insert_batch(offers, objectives))
+    }
+
+    /// Changes the capacity, and returns the members that no longer fit.
+    ///
+    /// # Errors
+    /// [`Error::ZeroCapacity`].
+    ///
+    /// # Complexity
+    /// O(1) if it grows, and otherwise at most O(N K).
+    pub fn set_capacity(&mut self, capacity: usize) -> Result<Vec<Member<T>>, Error> {
+        either!(&mut self.core, core => core.set_capacity(capacity))
+    }
+
+    /// Lifts the capacity. The remembered points still keep out what they dominate. O(1).
+    pub fn set_unbounded(&mut self) {
+        either!(&mut self.core, core => core.engine.limits_mut().capacity = None);
+    }
+
+    /// Changes the limit on remembered points. O(1), or O(N log N) if there are now too many.
+    pub fn set_memory_limit(&mut self, memory_limit: MemoryLimit) {
+        either!(&mut self.core, core => core.set_memory_limit(memory_limit));
+    }
+
+    /// Keeps the members for which `keep` is true, and returns the rest. They are
+    /// [forgotten](crate::ParetoArchive::retain), not remembered.
+    ///
+    /// # Complexity
+    /// O(K S). If any goes, the next eviction adds O(K) for each point that counts.
+    pub fn retain(&mut self, keep: impl FnMut(&Member<T>) -> bool) -> Vec<Member<T>> {
+        either!(&mut self.core, core => core.retain(keep))
+    }
+
+    /// Joins an island into this archive, and returns the members of both that are not kept.
+    /// [Members are judged by members only](crate::ParetoArchive::pool).
+    ///
+    /// ```
+    /// use pareto_archive::nd::ParetoArchive;
+    ///
+    /// let mut archive = ParetoArchive::new(100)?;
+    /// for island in [[1.0, 2.0, 3.0], [3.0, 2.0, 1.0]] {
+    ///     archive.pool([(island, ())].into_iter().collect())?;
+    /// }
+    /// assert_eq!(archive.len(), 2);
+    /// # Ok::<(), pareto_archive::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::UnlikeCounts`] or [`Error::UnlikeSenses`], with `other`. Neither has changed.
+    ///
+    /// # Complexity
+    /// O(N (S + K)) over both fronts.
+    pub fn pool(&mut self, other: Self) -> Result<Vec<Member<T>>, Rejected<Self>> {
+        self.join(other, Join::Pool)
+    }
+
+    /// As [`pool`](Self::pool), but [strict](crate::ParetoArchive::merge): the result holds nothing
+    /// that a remembered point of either dominates, and may have few members or none.
+    ///
+    /// # Errors
+    /// As [`pool`](Self::pool).
+    pub fn merge(&mut self, other: Self) -> Result<Vec<Member<T>>, Rejected<Self>> {
+        self.join(other, Join::Merge)
+    }
+
+    fn join(&mut self, other: Self, join: Join) -> Result<Vec<Member<T>>, Rejected<Self>> {
+        let (ours, theirs) = (self.senses(), other.senses());
+        let sense = |senses: &[Sense], index: usize| senses.get(index).copied().unwrap_or_default();
+        if ours.len() != theirs.len() && !ours.is_empty() && !theirs.is_empty() {
+            let error = Error::UnlikeCounts { ours: ours.len(), theirs: theirs.len() };
+            return Err(Rejected::new(error, other));
+        }
+        if (0..theirs.len()).any(|index| sense(ours, index) != sense(theirs, index)) {
+            return Err(Rejected::new(Error::UnlikeSenses, other));
+        }
+        let Some(count) = other.senses.count() else { return Ok(Vec::new()) };
+        self.fix(count);
+        Ok(match (&mut self.core, other.core) {
+            (AnyCore::Two(ours), AnyCore::Two(theirs)) => ours.join(theirs, join),
+            (AnyCore::Many(ours), AnyCore::Many(theirs)) => ours.join(theirs, join),
+            _ => unreachable!("the number of objectives decides the engine"),
+        })
+    }
+}

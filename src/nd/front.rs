@@ -1,0 +1,115 @@
+//! The non-dominated points of a finished set.
+
+use std::fmt;
+use std::sync::Arc;
+
+use super::evaluation::Senses;
+use crate::cells::non_dominated;
+use crate::space::{Error, Sense, Signs, flipped};
+
+/// The non-dominated points of a set, sorted by the first objective, best first, then the next.
+///
+/// A point's *rank* is its index along the front, and its *position* is its index in the input.
+/// A front never changes once built, and cloning it is O(1).
+///
+/// ```
+/// use pareto_archive::nd::Front;
+///
+/// let front = Front::new([[3.0, 1.0, 1.0], [4.0, 4.0, 4.0], [1.0, 2.0, 2.0]])?;
+/// assert_eq!(front.positions(), [2, 0]);
+/// assert_eq!(front.get(0), Some(&[1.0, 2.0, 2.0][..]));
+/// # Ok::<(), pareto_archive::Error>(())
+/// ```
+#[derive(Clone, PartialEq)]
+pub struct Front {
+    /// In the user's signs.
+    rows: Arc<[f64]>,
+    positions: Arc<[usize]>,
+    senses: Arc<[Sense]>,
+    /// The same front, if it has two objectives.
+    pub(super) as_two: Option<crate::front::Front>,
+}
+
+impl Front {
+    /// The front of `points` with every objective minimized.
+    ///
+    /// Dominated points are dropped. Of equal points, the first stays.
+    ///
+    /// # Errors
+    /// [`Error::ObjectiveCount`], or [`Error::WrongLength`] or [`Error::NotFiniteAt`] with the
+    /// position of the first bad point.
+    ///
+    /// # Complexity
+    /// O(N log N) up to three objectives, and toward O(N²) with very many.
+    pub fn new(points: impl IntoIterator<Item: AsRef<[f64]>>) -> Result<Self, Error> {
+        Self::build(points, Senses::default())
+    }
+
+    /// As [`new`](Self::new), with a sense for each objective.
+    ///
+    /// # Errors
+    /// As [`new`](Self::new).
+    pub fn with_senses(
+        points: impl IntoIterator<Item: AsRef<[f64]>>,
+        senses: impl AsRef<[Sense]>,
+    ) -> Result<Self, Error> {
+        Self::build(points, Senses::given(senses.as_ref())?)
+    }
+
+    fn build(
+        points: impl IntoIterator<Item: AsRef<[f64]>>,
+        mut senses: Senses,
+    ) -> Result<Self, Error> {
+        let (all, Senses(senses)) = (senses.rows(points)?, senses);
+        let as_two = senses[..].try_into().ok().map(|senses| {
+            let numbered = all.as_chunks().0.iter().copied().zip(0..).collect();
+            crate::front::Front::from_numbered(numbered, Signs::new(senses))
+        });
+        let width = senses.len().max(1);
+        let positions: Arc<[usize]> = as_two
+            .as_ref()
+            .map_or_else(|| non_dominated(&all, width).into(), |two| two.positions().into());
+        let rows = positions.iter().flat_map(|at| flipped(&all[at * width..], &senses)).collect();
+        Ok(Self { rows, positions, senses: senses.into(), as_two })
+    }
+
+    /// The number of points. O(1).
+    pub fn len(&self) -> usize {
+        self.positions.len()
+    }
+
+    /// Whether there are no points. O(1).
+    pub fn is_empty(&self) -> bool {
+        self.positions.is_empty()
+    }
+
+    /// The sense of each objective, or none if neither senses nor points were given. O(1).
+    pub fn senses(&self) -> &[Sense] {
+        &self.senses
+    }
+
+    /// The point of this rank, or `None` past the end. O(1).
+    pub fn get(&self, rank: usize) -> Option<&[f64]> {
+        self.points().nth(rank)
+    }
+
+    /// The points by rank. O(1) for each.
+    pub fn points(&self) -> impl DoubleEndedIterator<Item = &[f64]> + ExactSizeIterator + Clone {
+        self.rows.chunks(self.senses.len().max(1))
+    }
+
+    /// Each point's position in the input, by rank. O(1).
+    pub fn positions(&self) -> &[usize] {
+        &self.positions
+    }
+
+    pub(super) fn minimized(&self) -> Vec<f64> {
+        self.points().flat_map(|point| flipped(point, &self.senses)).collect()
+    }
+}
+
+impl fmt::Debug for Front {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_list().entries(self.points()).finish()
+    }
+}

@@ -1,0 +1,145 @@
+//! The [quality indicators](crate::indicators) for any number of objectives.
+//!
+//! They take any points, dominated or not. Distances are Euclidean and unscaled, so scale both sets
+//! first if the objectives' units differ. `senses` has one entry for each objective.
+//!
+//! ```
+//! use pareto_archive::Sense;
+//! use pareto_archive::nd::indicators;
+//!
+//! let senses = [Sense::Minimize; 3];
+//! let found = [[0.0, 4.0, 1.0], [4.0, 0.0, 1.0]];
+//! let reference = [[0.0, 4.0, 1.0], [1.0, 0.0, 1.0]];
+//!
+//! assert_eq!(indicators::hypervolume(found, [5.0, 5.0, 3.0], senses)?, 18.0);
+//! assert_eq!(indicators::igd_plus(found, reference, senses)?, 1.5);
+//! assert_eq!(indicators::covering_radius(found, reference, senses)?, 3.0);
+//! assert_eq!(indicators::additive_epsilon(found, reference, senses)?, 3.0);
+//! assert_eq!(indicators::dominated_count(found, reference, senses)?, 1);
+//! # Ok::<(), pareto_archive::Error>(())
+//! ```
+
+use super::evaluation::Senses;
+use crate::indicators::{Measure, Volume, least_measures, mean};
+use crate::space::{Error, Metric, Sense};
+
+const DISTANCE: Measure = Measure::Distance(Metric::Euclidean);
+
+/// The volume that `points` dominate, up to the `reference` point. More is better.
+///
+/// A point that is not better than the reference in every objective adds nothing. A volume too
+/// large for an `f64` is infinite.
+///
+/// # Errors
+/// [`Error::ObjectiveCount`], [`Error::WrongLength`] or [`Error::NotFiniteAt`].
+///
+/// # Complexity
+/// O(N log N) up to three objectives. Each further one can multiply that by N, and in practice
+/// multiplies it by about 5: 100 points take a millisecond with five, and a second with nine.
+pub fn hypervolume(
+    points: impl IntoIterator<Item: AsRef<[f64]>>,
+    reference: impl AsRef<[f64]>,
+    senses: impl AsRef<[Sense]>,
+) -> Result<f64, Error> {
+    let mut senses = Senses::given(senses.as_ref())?;
+    let (rows, reference) = (senses.rows(points)?, senses.point(reference.as_ref()));
+    Ok(Volume::new(&rows, &reference.map_err(Error::in_reference)?).of(&rows))
+}
+
+/// Inverted generational distance: the mean distance from a point of `reference` to the nearest of
+/// `points`. Less is better.
+///
+/// # Errors
+/// As [`hypervolume`], and [`Error::EmptySet`].
+///
+/// # Complexity
+/// One search of a k-d tree for each reference point: about O(N log N) over both sets with few
+/// objectives, and toward the product of their sizes with very many.
+pub fn igd(
+    points: impl IntoIterator<Item: AsRef<[f64]>>,
+    reference: impl IntoIterator<Item: AsRef<[f64]>>,
+    senses: impl AsRef<[Sense]>,
+) -> Result<f64, Error> {
+    Sets::new(points, reference, senses.as_ref())?.least(DISTANCE).map(mean)
+}
+
+/// IGD+: as [`igd`], but a distance counts only the objectives in which the point is worse than the
+/// reference point. Less is better.
+///
+/// # Errors
+/// As [`igd`], as is the complexity.
+pub fn igd_plus(
+    points: impl IntoIterator<Item: AsRef<[f64]>>,
+    reference: impl IntoIterator<Item: AsRef<[f64]>>,
+    senses: impl AsRef<[Sense]>,
+) -> Result<f64, Error> {
+    Sets::new(points, reference, senses.as_ref())?.least(Measure::Shortfall).map(mean)
+}
+
+/// The greatest distance from a point of `reference` to the nearest of `points`. Less is better.
+///
+/// # Errors
+/// As [`igd`], as is the complexity.
+pub fn covering_radius(
+    points: impl IntoIterator<Item: AsRef<[f64]>>,
+    reference: impl IntoIterator<Item: AsRef<[f64]>>,
+    senses: impl AsRef<[Sense]>,
+) -> Result<f64, Error> {
+    Sets::new(points, reference, senses.as_ref())?.least(DISTANCE).map(greatest)
+}
+
+/// The least amount by which every objective of `points` must improve for them to dominate or
+/// equal all of `reference`. Less is better, and it is negative if they already do with room.
+///
+/// # Errors
+/// As [`igd`], as is the complexity.
+pub fn additive_epsilon(
+    points: impl IntoIterator<Item: AsRef<[f64]>>,
+    reference: impl IntoIterator<Item: AsRef<[f64]>>,
+    senses: impl AsRef<[Sense]>,
+) -> Result<f64, Error> {
+    Sets::new(points, reference, senses.as_ref())?.least(Measure::Shift).map(greatest)
+}
+
+/// How many of `points` are dominated by some point of `reference`. Equal points do not dominate.
+///
+/// # Errors
+/// As [`hypervolume`].
+///
+/// # Complexity
+/// That of the [`Front`](super::Front) of both sets.
+pub fn dominated_count(
+    points: impl IntoIterator<Item: AsRef<[f64]>>,
+    reference: impl IntoIterator<Item: AsRef<[f64]>>,
+    senses: impl AsRef<[Sense]>,
+) -> Result<usize, Error> {
+    let Sets { points, reference, width } = Sets::new(points, reference, senses.as_ref())?;
+    Ok(crate::cells::dominated_count(&points, &reference, width))
+}
+
+fn greatest(values: Vec<f64>) -> f64 {
+    values.into_iter().fold(f64::NEG_INFINITY, f64::max)
+}
+
+/// Two sets of minimized rows.
+struct Sets {
+    points: Vec<f64>,
+    reference: Vec<f64>,
+    width: usize,
+}
+
+impl Sets {
+    fn new(
+        points: impl IntoIterator<Item: AsRef<[f64]>>,
+        reference: impl IntoIterator<Item: AsRef<[f64]>>,
+        senses: &[Sense],
+    ) -> Result<Self, Error> {
+        let (mut door, width) = (Senses::given(senses)?, senses.len());
+        let points = door.rows(points)?;
+        Ok(Self { points, reference: door.rows(reference).map_err(Error::in_reference)?, width })
+    }
+
+    fn least(&self, measure: Measure) -> Result<Vec<f64>, Error> {
+        least_measures(&self.points, &self.reference, self.width, measure)
+    }
+}

@@ -1,0 +1,193 @@
+//! K-center clustering of a finished set.
+
+use super::Front;
+use crate::cells::Solution;
+use crate::engine::Settings;
+use crate::kcenter::RadiusCurve;
+use crate::space::{Error, Metric, Scales, Scaling, Yardstick};
+
+/// A K-center problem: cover a [`Front`] with K balls, each centered on one of its points.
+///
+/// With two objectives the radius is optimal. With more it is at most twice the optimum, and comes
+/// with a proven lower bound. By default distances are Euclidean and unscaled, and the extremes are
+/// not special.
+///
+/// ```
+/// use pareto_archive::nd::{Front, KCenter};
+///
+/// // Three groups of three points.
+/// let corners = [[9.0, 0.0, 0.0], [0.0, 9.0, 0.0], [0.0, 0.0, 9.0]];
+/// let nudge = |[x, y, z]: [f64; 3]| [-0.5, 0.0, 0.5].map(|by| [x + by, y - by, z]);
+/// let front = Front::new(corners.into_iter().flat_map(nudge))?;
+///
+/// let clustering = KCenter::discrete(3).solve(&front)?;
+/// assert_eq!(clustering.center_positions(), [7, 4, 1]);
+/// assert_eq!(clustering.radius(), 0.5_f64.sqrt());
+/// assert!(clustering.lower_bound() <= clustering.radius());
+/// assert_eq!(KCenter::discrete(8).radius_curve(&front)?.elbow(), Some(3));
+/// # Ok::<(), pareto_archive::Error>(())
+/// ```
+#[derive(Clone, Debug, PartialEq)]
+#[must_use]
+pub struct KCenter {
+    k: usize,
+    settings: Settings<Scales>,
+}
+
+impl KCenter {
+    /// `k` clusters, each centered on one of its points.
+    pub fn discrete(k: usize) -> Self {
+        Self {
+            k,
+            settings: Settings {
+                scaling: Scales::None,
+                keep_extremes: false,
+                ..Settings::default()
+            },
+        }
+    }
+
+    /// Sets the metric. The default is [`Metric::Euclidean`].
+    pub fn metric(mut self, metric: Metric) -> Self {
+        self.settings.metric = metric;
+        self
+    }
+
+    /// Sets the scaling. The default is [`Scaling::None`].
+    pub fn scaling(mut self, scaling: Scaling) -> Self {
+        self.settings.scaling = scaling.into();
+        self
+    }
+
+    /// Sets the scaling to one scale for each objective: [`Scaling::Fixed`] for any number.
+    pub fn fixed_scales(mut self, scales: impl AsRef<[f64]>) -> Self {
+        self.settings.scaling = Scales::Fixed(scales.as_ref().into());
+        self
+    }
+
+    /// Sets whether the best value of each objective must be a center's, as far as K allows. The
+    /// default is `false`, and with K = 1 it has no effect.
+    ///
+    /// The radius is then at most twice the optimum with the same extreme points as centers.
+    pub fn keep_extremes(mut self, keep_extremes: bool) -> Self {
+        self.settings.keep_extremes = keep_extremes;
+        self
+    }
+
+    /// Partitions `front` into exactly min(K, N) clusters.
+    ///
+    /// # Errors
+    /// [`Error::ZeroClusters`], [`Error::ScaleCount`] or [`Error::InvalidScaleAt`].
+    ///
+    /// # Complexity
+    /// O(N K M), and a few rounds of swaps among a sample that does not grow with N.
+    pub fn solve(&self, front: &Front) -> Result<Clustering, Error> {
+        self.check(front)?;
+        let solution = match &front.as_two {
+            Some(two) => {
+                let exact = self.for_two().solve(two)?;
+                let center = |cluster: crate::kcenter::Cluster<'_>| {
+                    cluster
+                        .ranks()
+                        .find(|&rank| Some(two.positions()[rank]) == cluster.center_position())
+                };
+                let sizes = exact.clusters().map(|cluster| cluster.size()).enumerate();
+                Solution {
+                    centers: exact.clusters().filter_map(center).collect(),
+                    labels: sizes
+                        .flat_map(|(label, size)| std::iter::repeat_n(label, size))
+                        .collect(),
+                    radii: exact.clusters().map(|cluster| cluster.radius()).collect(),
+                    lower_bound: exact.radius(),
+                }
+            }
+            None => self.solver(front)(self.k.min(front.len())),
+        };
+        let center_positions =
+            solution.centers.iter().map(|&rank| front.positions()[rank]).collect();
+        Ok(Clustering { solution, center_positions })
+    }
+
+    /// The radius for every number of clusters up to K.
+    ///
+    /// With three or more objectives it is the least that [`solve`](Self::solve) finds with that
+    /// many clusters or fewer, so it never rises.
+    ///
+    /// # Errors
+    /// As [`solve`](Self::solve).
+    ///
+    /// # Complexity
+    /// K times that of [`solve`](Self::solve).
+    pub fn radius_curve(&self, front: &Front) -> Result<RadiusCurve, Error> {
+        self.check(front)?;
+        if let Some(two) = &front.as_two {
+            return self.for_two().radius_curve(two);
+        }
+        let solve = self.solver(front);
+        let radii = (1..=self.k.min(front.len())).scan(f64::INFINITY, |least, k| {
+            *least = least.min(solve(k).radius());
+            Some(*least)
+        });
+        Ok(RadiusCurve::new(1, self.k, radii.collect()))
+    }
+
+    fn check(&self, front: &Front) -> Result<(), Error> {
+        if self.k == 0 {
+            return Err(Error::ZeroClusters);
+        }
+        self.settings.scaling.check(Some(front.senses().len()).filter(|&count| count > 0))
+    }
+
+    fn for_two(&self) -> crate::kcenter::KCenter {
+        let Settings { metric, scaling, keep_extremes, .. } = self.settings.for_two();
+        crate::kcenter::KCenter::discrete(self.k)
+            .metric(metric)
+            .scaling(scaling)
+            .keep_extremes(keep_extremes)
+    }
+
+    fn solver(&self, front: &Front) -> impl Fn(usize) -> Solution {
+        let (rows, Settings { metric, scaling, .. }) = (front.minimized(), &self.settings);
+        let yardstick = Yardstick::for_rows(*metric, scaling, &rows, front.senses().len().max(1));
+        move |k| Solution::find(&rows, &yardstick, k, self.settings.most_pins(k))
+    }
+}
+
+/// A partition of a [`Front`] into min(K, N) clusters. [`KCenter::solve`] returns it.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Clustering {
+    solution: Solution,
+    center_positions: Vec<usize>,
+}
+
+impl Clustering {
+    /// Each cluster's center, as its rank on the front. The ranks rise. O(1).
+    pub fn centers(&self) -> &[usize] {
+        &self.solution.centers
+    }
+
+    /// Each cluster's center, as its position in the input. O(1).
+    pub fn center_positions(&self) -> &[usize] {
+        &self.center_positions
+    }
+
+    /// By rank, each point's cluster, as an index into [`centers`](Self::centers). O(1).
+    pub fn labels(&self) -> &[usize] {
+        &self.solution.labels
+    }
+
+    /// By cluster, the greatest distance from its center to one of its points. O(1).
+    pub fn radii(&self) -> &[f64] {
+        &self.solution.radii
+    }
+
+    /// The largest of the [`radii`](Self::radii), in scaled units, or 0 for an empty front. O(K).
+    pub fn radius(&self) -> f64 {
+        self.solution.radius()
+    }
+
+    /// No K centers do better than this. With two objectives it equals the radius. O(1).
+    pub fn lower_bound(&self) -> f64 {
+        self.solution.lower_bound
+    }
+}

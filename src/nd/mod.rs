@@ -1,0 +1,61 @@
+//! The same names for any number of objectives, given as slices.
+//!
+//! ```
+//! use pareto_archive::nd::ParetoArchive;
+//!
+//! let mut archive = ParetoArchive::new(50)?;
+//! for step in 0..2500 {
+//!     let (a, b) = (f64::from(step % 50), f64::from(step / 50));
+//!     archive.insert([a, b, 100.0 - a - b], step)?; // all minimized
+//! }
+//! assert_eq!(archive.len(), 50);
+//! for member in archive.representatives(5)? {
+//!     println!("step {} gives {:?}", member.item(), member.objectives());
+//! }
+//! # Ok::<(), pareto_archive::Error>(())
+//! ```
+//!
+//! With two objectives, everything here runs the exact methods of the crate's root and gives the
+//! very same results. With more, K-center is NP-hard: one eviction is still optimal, and thinning
+//! many at once is a heuristic. There may be 1 to [`MAX_OBJECTIVES`] objectives, called M below.
+
+mod archive;
+mod builder;
+mod changes;
+#[cfg(feature = "serde")]
+mod checkpoint;
+mod evaluation;
+mod front;
+pub mod indicators;
+mod iter;
+mod kcenter;
+mod queries;
+mod survival;
+
+pub use archive::ParetoArchive;
+pub use builder::ArchiveBuilder;
+pub use evaluation::{Evaluated, Evaluation};
+pub use front::Front;
+pub use iter::Iter;
+pub use kcenter::{Clustering, KCenter};
+pub use survival::Survival;
+
+pub use crate::space::MAX_OBJECTIVES;
+
+/// What a member keeps its objectives in.
+type Objectives = Box<[f64]>;
+
+/// A [`Member`](crate::Member) whose objectives are a slice.
+pub type Member<T> = crate::archive::Member<T, Objectives>;
+
+/// An [`Outcome`](crate::Outcome) with such members.
+pub type Outcome<T> = crate::archive::Outcome<T, Objectives>;
+
+/// A [`BatchOutcome`](crate::BatchOutcome) with such members.
+pub type BatchOutcome<T> = crate::archive::BatchOutcome<T, Objectives>;
+
+/// A [`Selector`](crate::Selector) of such members.
+pub type Selector<'a, T> = crate::selection::Selector<'a, T, Objectives>;
+
+/// An [`IntoIter`](crate::IntoIter) of such members.
+pub type IntoIter<T> = crate::archive::IntoIter<T, Objectives>;

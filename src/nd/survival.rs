@@ -1,0 +1,135 @@
+//! Environmental selection as in NSGA-II, with K-center in place of crowding distance.
+
+use super::Evaluated;
+use super::evaluation::Senses;
+use crate::engine::{Settings, Thinning};
+use crate::selection::Population;
+use crate::space::{Error, Metric, Scales, Scaling, Sense};
+
+/// Picks the survivors of a population, as [`Survival`](crate::Survival) does for two objectives.
+///
+/// Whole non-dominated ranks survive while they fit. With three or more objectives, the first rank
+/// that does not is thinned so that each point that goes has a survivor that is barely worse in any
+/// objective. That spreads the population and drives it on, with no reference directions.
+///
+/// ```
+/// use pareto_archive::nd::Survival;
+///
+/// let population = [[0.0, 8.0, 8.0], [8.0, 0.0, 8.0], [7.9, 0.1, 8.0], [8.0, 8.0, 0.0], [9.0; 3]];
+/// assert_eq!(Survival::new().select(population, 3)?, [0, 1, 3]);
+/// assert_eq!(Survival::new().non_dominated_ranks(population)?, [0, 0, 0, 0, 1]);
+/// # Ok::<(), pareto_archive::Error>(())
+/// ```
+#[derive(Clone, Debug, Default, PartialEq)]
+#[must_use]
+pub struct Survival {
+    senses: Option<Vec<Sense>>,
+    settings: Settings<Scales>,
+}
+
+impl Survival {
+    /// The same defaults as an archive has.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Sets which way each objective is better. The default minimizes all.
+    pub fn senses(self, senses: impl AsRef<[Sense]>) -> Self {
+        Self { senses: Some(senses.as_ref().to_vec()), ..self }
+    }
+
+    /// Sets the metric. The default is [`Metric::Euclidean`].
+    pub fn metric(mut self, metric: Metric) -> Self {
+        self.settings.metric = metric;
+        self
+    }
+
+    /// Sets the scaling. The default, [`Scaling::Robust`], is that of the rank being thinned.
+    pub fn scaling(mut self, scaling: Scaling) -> Self {
+        self.settings.scaling = scaling.into();
+        self
+    }
+
+    /// Sets the scaling to one scale for each objective: [`Scaling::Fixed`] for any number.
+    pub fn fixed_scales(mut self, scales: impl AsRef<[f64]>) -> Self {
+        self.settings.scaling = Scales::Fixed(scales.as_ref().into());
+        self
+    }
+
+    /// Sets what thinning aims for with two objectives. The default is [`Thinning::Coverage`].
+    ///
+    /// With more it is always [`Thinning::Hypervolume`]: coverage would keep far points alive, and
+    /// a run might never converge.
+    pub fn thinning(mut self, thinning: Thinning) -> Self {
+        self.settings.thinning = thinning;
+        self
+    }
+
+    /// Sets whether the thinned rank keeps its best value of each objective, as far as there is
+    /// room. The default is `true`.
+    pub fn keep_extremes(mut self, keep_extremes: bool) -> Self {
+        self.settings.keep_extremes = keep_extremes;
+        self
+    }
+
+    /// The positions of the `n` survivors, best rank first, or of everyone if there are fewer.
+    ///
+    /// Equal points share a rank, and in the thinned rank a copy survives only if every distinct
+    /// point does.
+    ///
+    /// # Errors
+    /// [`Error::WrongLength`], [`Error::NotFiniteAt`] or [`Error::NanViolation`], with the
+    /// position; [`Error::ObjectiveCount`], [`Error::ScaleCount`] or [`Error::InvalidScaleAt`].
+    ///
+    /// # Complexity
+    /// That of the [ranks](Self::non_dominated_ranks), and O(n M) for each point of the thinned one.
+    pub fn select(
+        &self,
+        population: impl IntoIterator<Item: Evaluated>,
+        n: usize,
+    ) -> Result<Vec<usize>, Error> {
+        Ok(self.rank(population)?.survivors(n, &self.settings))
+    }
+
+    /// Each individual's non-dominated rank, by position: 0 if nothing dominates it, and otherwise
+    /// one more than the worst rank among those that do.
+    ///
+    /// # Errors
+    /// As [`select`](Self::select).
+    ///
+    /// # Complexity
+    /// O(N log² N) with three objectives, and toward O(N² M) with very many.
+    pub fn non_dominated_ranks(
+        &self,
+        population: impl IntoIterator<Item: Evaluated>,
+    ) -> Result<Vec<usize>, Error> {
+        Ok(self.rank(population)?.ranks())
+    }
+
+    /// [How isolated](crate::Survival::sparseness) each individual is within its rank, by position.
+    ///
+    /// With three or more objectives that is the distance to the nearest other point, and infinite
+    /// for the best in each objective.
+    ///
+    /// # Errors
+    /// As [`select`](Self::select).
+    ///
+    /// # Complexity
+    /// About that of the [ranks](Self::non_dominated_ranks).
+    pub fn sparseness(
+        &self,
+        population: impl IntoIterator<Item: Evaluated>,
+    ) -> Result<Vec<f64>, Error> {
+        Ok(self.rank(population)?.sparseness(&self.settings))
+    }
+
+    fn rank(&self, population: impl IntoIterator<Item: Evaluated>) -> Result<Population, Error> {
+        let mut senses = self.senses.as_deref().map_or(Ok(Senses::default()), Senses::given)?;
+        let check = |individual| {
+            senses.check(&individual).inspect(|(point, _)| _ = senses.fix(point.len()))
+        };
+        let population = Population::new(population.into_iter().map(check))?;
+        self.settings.scaling.check(senses.count())?;
+        Ok(population)
+    }
+}

@@ -1,0 +1,139 @@
+//! A population sorted into non-dominated ranks, with any number of objectives.
+
+use super::sparseness;
+use crate::cells::{self, Choice, Gauge};
+use crate::engine::{Settings, Thinning};
+use crate::front;
+use crate::kcenter::Candidates;
+use crate::space::{Error, Point, Ruler, Scales, Yardstick, lexicographic};
+
+#[derive(Clone, Copy)]
+struct Individual {
+    violation: f64,
+    position: usize,
+    rank: usize,
+}
+
+pub(crate) struct Population {
+    /// Minimized, by position.
+    rows: Vec<f64>,
+    width: usize,
+    /// By rank, and then in lexicographic order.
+    sorted: Vec<Individual>,
+}
+
+impl Population {
+    /// Takes each individual's minimized point and violation, all of one width, or its error.
+    pub(crate) fn new<P: AsRef<[f64]>>(
+        checked: impl Iterator<Item = Result<(P, f64), Error>>,
+    ) -> Result<Self, Error> {
+        let (mut rows, mut sorted) = (Vec::new(), Vec::new());
+        for (position, individual) in checked.enumerate() {
+            let (point, violation) = individual.map_err(|error| error.at(position))?;
+            rows.extend_from_slice(point.as_ref());
+            sorted.push(Individual { violation, position, rank: 0 });
+        }
+        let width = rows.len() / sorted.len().max(1);
+        let row = |individual: &Individual| &rows[individual.position * width..][..width];
+        sorted.sort_by(|a, b| {
+            a.violation.total_cmp(&b.violation).then_with(|| lexicographic(row(a), row(b)))
+        });
+        let mut next_rank = 0;
+        for level in sorted.chunk_by_mut(|a, b| a.violation == b.violation) {
+            let points = level.iter().map(row);
+            let ranks = match (width, level.len()) {
+                (_, 1) => vec![0],
+                (2, _) => front::non_dominated_ranks(points.map(|point| [point[0], point[1]])),
+                _ => cells::non_dominated_ranks(points, usize::MAX),
+            };
+            let first_rank = next_rank;
+            for (individual, rank) in level.iter_mut().zip(ranks) {
+                individual.rank = first_rank + rank;
+                next_rank = next_rank.max(individual.rank + 1);
+            }
+        }
+        sorted.sort_by_key(|individual| individual.rank);
+        Ok(Self { rows, width, sorted })
+    }
+
+    /// By position.
+    pub(crate) fn ranks(&self) -> Vec<usize> {
+        let mut ranks = vec![0; self.sorted.len()];
+        self.sorted.iter().for_each(|individual| ranks[individual.position] = individual.rank);
+        ranks
+    }
+
+    fn by_rank(&self) -> impl Iterator<Item = &[Individual]> {
+        self.sorted.chunk_by(|a, b| a.rank == b.rank)
+    }
+
+    /// One rank's groups of equal individuals, and one row for each.
+    fn distinct<'a>(&self, rank: &'a [Individual]) -> (Vec<&'a [Individual]>, Vec<f64>) {
+        let row =
+            |individual: &Individual| &self.rows[individual.position * self.width..][..self.width];
+        let groups: Vec<_> = rank.chunk_by(|a, b| row(a) == row(b)).collect();
+        let rows = groups.iter().flat_map(|group| row(&group[0])).copied().collect();
+        (groups, rows)
+    }
+
+    /// The positions of the `n` survivors, best rank first.
+    pub(crate) fn survivors(&self, n: usize, settings: &Settings<Scales>) -> Vec<usize> {
+        let mut survivors = Vec::with_capacity(n.min(self.sorted.len()));
+        for rank in self.by_rank() {
+            match n - survivors.len() {
+                0 => break,
+                room if room < rank.len() => survivors.extend(self.thin(rank, room, settings)),
+                _ => survivors.extend(rank.iter().map(|individual| individual.position)),
+            }
+        }
+        survivors
+    }
+
+    /// The positions of `room` individuals of one rank, which has more.
+    fn thin(&self, rank: &[Individual], room: usize, settings: &Settings<Scales>) -> Vec<usize> {
+        let (groups, rows) = self.distinct(rank);
+        if groups.len() <= room {
+            // Every point's first copy, then every point's second, and so on.
+            let mut copies: Vec<_> =
+                groups.iter().flat_map(|group| group.iter().enumerate()).collect();
+            copies.sort_by_key(|&(copy, _)| copy);
+            return copies[..room].iter().map(|(_, individual)| individual.position).collect();
+        }
+        let chosen = if self.width == 2 {
+            let (points, ruler) = as_pairs(&rows, settings);
+            let ends = [points[0], points[points.len() - 1]];
+            Candidates { points, ends, ruler, others: None }.choose(room, &settings.for_two())
+        } else {
+            // Any weight on what a survivor is better at keeps far points alive, and a run may
+            // then never converge.
+            let gauge = Gauge::for_thinning(settings.metric, Thinning::Hypervolume);
+            let (yardstick, pinned) = (&self.yardstick(&rows, settings), settings.most_pins(room));
+            Choice { rows: &rows, candidates: groups.len(), yardstick, gauge, pinned }.choose(room)
+        };
+        chosen.into_iter().map(|index| groups[index][0].position).collect()
+    }
+
+    /// By position, how isolated each individual is within its rank. A later copy has 0.
+    pub(crate) fn sparseness(&self, settings: &Settings<Scales>) -> Vec<f64> {
+        let mut all = vec![0.0; self.sorted.len()];
+        for (groups, rows) in self.by_rank().map(|rank| self.distinct(rank)) {
+            let sparseness = if self.width == 2 {
+                let (points, ruler) = as_pairs(&rows, settings);
+                sparseness::along(points, &ruler)
+            } else {
+                sparseness::among(&rows, &self.yardstick(&rows, settings))
+            };
+            groups.iter().zip(sparseness).for_each(|(group, value)| all[group[0].position] = value);
+        }
+        all
+    }
+
+    fn yardstick(&self, rows: &[f64], settings: &Settings<Scales>) -> Yardstick {
+        Yardstick::for_rows(settings.metric, &settings.scaling, rows, self.width)
+    }
+}
+
+fn as_pairs<'a>(rows: &'a [f64], settings: &Settings<Scales>) -> (&'a [Point], Ruler) {
+    let points = rows.as_chunks().0;
+    (points, Ruler::for_front(settings.metric, settings.scaling.for_two(), points))
+}

@@ -1,0 +1,70 @@
+//! The scale that evictions use. It follows the front's range, but not at every step.
+
+use super::Stairs;
+use crate::engine::Thinning;
+use crate::space::{Point, Ruler, Scaling};
+
+/// Evictions take up a new scale once one range has grown this much against the other.
+const DRIFT: f64 = 1.0 / 64.0;
+
+/// A new scale costs a pass over the members, so it serves for one contest for each this many.
+const MEMBERS_PER_CONTEST: usize = 256;
+
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Scale {
+    /// The frame when evictions last took up a scale.
+    pub frame: Option<[Point; 2]>,
+    /// How many more contests must use it.
+    pub hold: u64,
+}
+
+impl Stairs {
+    /// The box that sets the true scale.
+    pub(super) fn frame(&self) -> [Point; 2] {
+        let member = |rank| self.members.get(rank).unwrap_or_default().0;
+        self.settings.scaling.frame(self.ends().unwrap_or_default(), self.members.len(), member)
+    }
+
+    /// The ruler for the true scale.
+    pub(crate) fn ruler(&self) -> Ruler {
+        self.ruler_for(self.frame())
+    }
+
+    pub(super) fn ruler_for(&self, frame: [Point; 2]) -> Ruler {
+        Ruler::new(self.settings.metric, self.settings.scaling, frame)
+    }
+
+    /// Brings the scale and the costs up to date for a contest. The front's ends are `ends`.
+    #[inline(always)]
+    pub(super) fn review_scale(&mut self, ends: [Point; 2]) {
+        if self.scale.hold > 0 {
+            self.scale.hold -= 1;
+        } else if self.costs.reviewed != Some(ends) {
+            self.check_drift(ends);
+        }
+        self.ensure_costs();
+    }
+
+    fn follows_range(&self) -> bool {
+        matches!(self.settings.scaling, Scaling::Range | Scaling::Robust)
+            && self.settings.thinning == Thinning::Coverage
+    }
+
+    #[inline(never)]
+    fn check_drift(&mut self, ends: [Point; 2]) {
+        if self.follows_range() {
+            let frame = self.frame();
+            let has_drifted = |old: [Point; 2]| {
+                let [width, height] = self.ruler_for(old).offsets(frame[0], frame[1]).map(f64::abs);
+                // Growing both ranges alike changes no choice, so it may go much further.
+                !((0.25..4.0).contains(&width) && (width - height).abs() <= width * DRIFT)
+            };
+            if self.scale.frame.is_none_or(|old| old != frame && has_drifted(old)) {
+                let hold = (self.members.len() / MEMBERS_PER_CONTEST) as u64;
+                self.scale = Scale { frame: Some(frame), hold };
+                self.costs.discard();
+            }
+        }
+        self.costs.reviewed = Some(ends);
+    }
+}

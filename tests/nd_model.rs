@@ -1,0 +1,321 @@
+//! The archive for any number of objectives, checked step by step against plain lists.
+
+mod support;
+
+use pareto_archive::nd::{Evaluation, Member, ParetoArchive};
+use pareto_archive::{MemoryLimit, Thinning, Verdict};
+use rand::RngExt;
+use support::many::*;
+use support::*;
+
+/// An archive whose items are its minimized rows, and the whole front that it should know.
+#[derive(Clone)]
+struct Twins {
+    archive: ParetoArchive<Row>,
+    front: Vec<Row>,
+    violation: f64,
+    gauge: Gauge,
+    keep_extremes: bool,
+}
+
+impl Twins {
+    fn new(rng: &mut Rng, senses: &[pareto_archive::Sense]) -> Self {
+        let (metric, thinning, keep_extremes) =
+            (pick(rng, &METRICS), pick(rng, &THINNINGS), rng.random());
+        let scales: Row = senses.iter().map(|_| pick(rng, &[1.0, 1.0, 0.5, 4.0])).collect();
+        let builder = ParetoArchive::builder().capacity(rng.random_range(1..8)).senses(senses);
+        let builder = builder.metric(metric).thinning(thinning).keep_extremes(keep_extremes);
+        let gauge = Gauge {
+            metric,
+            discount: if thinning == Thinning::Coverage { 0.5 } else { 0.0 },
+            scales,
+        };
+        let archive = builder.fixed_scales(&gauge.scales).build().unwrap();
+        Self { archive, front: vec![], violation: f64::INFINITY, gauge, keep_extremes }
+    }
+
+    fn capacity(&self) -> usize {
+        self.archive.capacity().unwrap()
+    }
+
+    fn learn(&mut self, rows: &[Row], violation: f64) {
+        if violation < self.violation {
+            (self.front, self.violation) = (vec![], violation);
+        }
+        if violation == self.violation {
+            self.front = naive_rows_front(&[&self.front, rows].concat());
+        }
+    }
+
+    fn insert(&mut self, row: Row, violation: f64) {
+        let mut members = rows(&self.archive);
+        members.retain(|member| {
+            violation > self.violation || (violation == self.violation && !beats(&row, member))
+        });
+        let is_dominated = violation > self.violation
+            || (violation == self.violation && self.front.iter().any(|other| beats(other, &row)));
+        self.learn(std::slice::from_ref(&row), violation);
+        let mut verdict = Verdict::Kept;
+        if is_dominated {
+            verdict = Verdict::Dominated;
+        } else if members.contains(&row) {
+            verdict = Verdict::Duplicate;
+        } else {
+            members.push(row.clone());
+        }
+        if members.len() > self.capacity() {
+            let pinned =
+                if self.keep_extremes && self.capacity() > 1 { self.capacity() } else { 0 };
+            if members.remove(self.gauge.evicted(&members, &self.front, pinned)) == row {
+                verdict = Verdict::Thinned;
+            }
+        }
+
+        let went_in = [rows(&self.archive), vec![row.clone()]].concat();
+        let evaluation = Evaluation::constrained(flip_row(&row, self.archive.senses()), violation);
+        assert_eq!(self.archive.dominates(&evaluation), Ok(is_dominated));
+        let outcome = self.archive.insert(evaluation, row).unwrap();
+        assert_eq!(outcome.verdict(), verdict);
+        assert_eq!(sorted(rows(&self.archive)), sorted(members));
+        self.assert_nothing_lost(went_in, outcome.into_items());
+    }
+
+    /// After many came or went at once: as many of the `candidates` on the front stay as fit.
+    fn assert_thinned(
+        &self,
+        candidates: Vec<Row>,
+        returned: impl Iterator<Item = Row>,
+        eligible: &[Row],
+    ) {
+        let (members, mut eligible) = (rows(&self.archive), eligible.to_vec());
+        eligible.retain(|row| self.front.contains(row));
+        let eligible = naive_rows_front(&eligible);
+        assert_eq!(members.len(), eligible.len().min(self.capacity()));
+        if self.keep_extremes && self.capacity() >= self.gauge.scales.len().max(2) {
+            for axis in 0..self.gauge.scales.len() {
+                let best = |set: &[Row]| set.iter().map(|row| row[axis]).fold(f64::MAX, f64::min);
+                assert_eq!(best(&members), best(&eligible));
+            }
+        }
+        self.assert_nothing_lost(candidates, returned);
+    }
+
+    fn assert_nothing_lost(&self, went_in: Vec<Row>, returned: impl Iterator<Item = Row>) {
+        assert_eq!(sorted(returned.chain(rows(&self.archive)).collect()), sorted(went_in));
+    }
+
+    fn join(&mut self, other: Self, pooling: bool) {
+        let all = [rows(&self.archive), rows(&other.archive)].concat();
+        let alike = |twins: &Self| twins.violation == self.violation.min(other.violation);
+        let sides: Vec<&Self> = [&*self, &other].into_iter().filter(|twins| alike(twins)).collect();
+        let eligible: Vec<Row> = sides.iter().flat_map(|twins| rows(&twins.archive)).collect();
+        let mut known: Vec<Row> = sides.iter().flat_map(|twins| twins.front.clone()).collect();
+        if pooling && eligible.is_empty() {
+            return;
+        }
+        let joined = if pooling {
+            self.archive.pool(other.archive)
+        } else {
+            self.archive.merge(other.archive)
+        };
+        let members = rows(&self.archive);
+        known.retain(|row| !pooling || !members.iter().any(|member| beats(row, member)));
+        (self.front, self.violation) =
+            (naive_rows_front(&known), self.violation.min(other.violation));
+        let returned = joined.unwrap().into_iter().map(Member::into_item);
+        if pooling {
+            let best = naive_rows_front(&eligible);
+            assert!(
+                members.len() == best.len().min(self.capacity())
+                    && members.iter().all(|m| best.contains(m))
+            );
+            self.assert_nothing_lost(all, returned);
+        } else {
+            self.assert_thinned(all, returned, &eligible);
+        }
+    }
+
+    fn assert_agree(&self) {
+        let (archive, members) = (&self.archive, rows(&self.archive));
+        assert!(archive.iter().map(|member| member.item()).eq(&members));
+        assert!(members.iter().all(|member| self.front.contains(member)));
+        assert_eq!(archive.len() + archive.remembered_len(), self.front.len());
+        let plain = Gauge { discount: 1.0, ..self.gauge.clone() };
+        assert_eq!(archive.covering_radius(), plain.radius(&members, &self.front));
+        let corner = |pick: fn(f64, f64) -> f64| {
+            let all = self.front.iter().cloned();
+            let corner = all.reduce(|a, b| a.into_iter().zip(b).map(|(a, b)| pick(a, b)).collect());
+            corner.map(|corner| flip_row(&corner, archive.senses()))
+        };
+        assert_eq!((archive.ideal(), archive.nadir()), (corner(f64::min), corner(f64::max)));
+    }
+}
+
+fn sorted(mut rows: Vec<Row>) -> Vec<Row> {
+    rows.sort_by(|a, b| a.partial_cmp(b).unwrap());
+    rows
+}
+
+#[test]
+fn every_call_agrees_with_the_model() {
+    for seed in 0..300 {
+        let rng = &mut rng(seed);
+        let width = pick(rng, &[1, 3, 3, 3, 4, 9]);
+        let (senses, size, depth) =
+            (random_senses(rng, width), pick(rng, &[3, 8, 40]), pick(rng, &[0, 2, 9]));
+        let mut twins = Twins::new(rng, &senses);
+        for step in 0..90 {
+            let before = rows(&twins.archive);
+            match rng.random_range(0..50) {
+                0 => {
+                    let removed = twins.archive.retain(|member| member.item()[0] % 2.0 == 0.0);
+                    twins.front.retain(|row| removed.iter().all(|member| member.item() != row));
+                    twins.violation = twins.archive.violation().unwrap_or(f64::INFINITY);
+                    assert!(rows(&twins.archive).iter().all(|row| row[0] % 2.0 == 0.0));
+                    twins.assert_nothing_lost(before, removed.into_iter().map(Member::into_item));
+                }
+                1 | 2 => {
+                    let removed = twins.archive.set_capacity(rng.random_range(1..8)).unwrap();
+                    twins.assert_thinned(
+                        before.clone(),
+                        removed.into_iter().map(Member::into_item),
+                        &before,
+                    );
+                }
+                3..=5 if twins.violation == 0.0 => {
+                    let batch = grid_rows(rng, step % 20, width, size, depth);
+                    let outcome = twins.archive.insert_batch(
+                        batch.iter().map(|row| (flip_row(row, &senses), row.clone())),
+                    );
+                    twins.learn(&batch, 0.0);
+                    let members = rows(&twins.archive);
+                    for (row, verdict) in batch.iter().zip(outcome.verdicts()) {
+                        assert!(*verdict != Ok(Verdict::Kept) || members.contains(row));
+                        assert!(*verdict != Ok(Verdict::Thinned) || twins.front.contains(row));
+                    }
+                    let all = [before, batch].concat();
+                    twins.assert_thinned(all.clone(), outcome.into_items(), &all);
+                }
+                6 | 7 => {
+                    let (mut island, violation) =
+                        (Twins::new(rng, &senses), pick(rng, &[0.0, 0.0, 1.0]));
+                    grid_rows(rng, 12, width, size, depth)
+                        .into_iter()
+                        .for_each(|row| island.insert(row, violation));
+                    twins.join(island, rng.random());
+                }
+                _ => twins.insert(
+                    grid_row(rng, width, size, depth),
+                    pick(rng, if step < 6 { &[2.0, 1.0] } else { &[0.0, 0.0, 0.0, 0.5] }),
+                ),
+            }
+            twins.assert_agree();
+        }
+    }
+}
+
+#[test]
+fn long_streams_agree_with_the_model_eviction_for_eviction() {
+    for seed in 0..4 {
+        let rng = &mut rng(seed);
+        let senses = random_senses(rng, 3);
+        let mut twins = Twins::new(rng, &senses);
+        twins.archive.set_capacity(12).unwrap();
+        (0..500).for_each(|step| twins.insert(grid_row(rng, 3, 300 - step / 50, 3), 0.0));
+        twins.assert_agree();
+        assert!(twins.archive.remembered_len() > 150);
+    }
+}
+
+#[test]
+fn an_unbounded_archive_holds_exactly_the_front() {
+    for width in [3, 5] {
+        let mut stream = converging_rows(&mut rng(1), 4000, width);
+        // Sorted input and a great leap are the hardest on the tree.
+        stream[2000..].sort_by(|a, b| a.partial_cmp(b).unwrap());
+        stream.insert(3000, vec![0.3; width]);
+        let archive: ParetoArchive<()> = stream.iter().map(|row| (row, ())).collect();
+        assert_eq!(sorted(rows(&archive)), naive_rows_front(&stream));
+    }
+}
+
+#[test]
+fn past_the_limit_what_is_remembered_still_screens() {
+    let mut forgotten_let_in = 0;
+    for seed in 0..100 {
+        let rng = &mut rng(seed);
+        let (limit, capacity) = (pick(rng, &[0, 5, 30]), rng.random_range(1..7));
+        let builder =
+            ParetoArchive::builder().capacity(capacity).memory_limit(MemoryLimit::Points(limit));
+        let mut archive = builder.scaling(pick(rng, &SCALINGS[..3])).build().unwrap();
+        let mut seen: Vec<Row> = Vec::new();
+        for _ in 0..150 {
+            let count = pick(rng, &[1, 1, 1, 1, 1, 25]);
+            let batch = grid_rows(rng, count, 3, 20, 3);
+            if let [row] = &batch[..] {
+                let beats_a_member = rows(&archive).iter().any(|member| beats(row, member));
+                let (was_exact, is_dominated) =
+                    (archive.is_exact(), seen.iter().any(|old| beats(old, row)));
+                let verdict = archive.insert(row, ()).unwrap().verdict();
+                assert!(verdict != Verdict::Dominated || is_dominated);
+                assert!(verdict == Verdict::Dominated || !is_dominated || !was_exact);
+                assert!(verdict == Verdict::Kept || !beats_a_member);
+                forgotten_let_in += usize::from(is_dominated && verdict != Verdict::Dominated);
+            } else {
+                archive.insert_batch(batch.iter().map(|row| (row, ())));
+            }
+            seen = naive_rows_front(&[seen, batch].concat());
+            let members = rows(&archive);
+            assert!(
+                members.len() <= capacity && archive.remembered_len() <= limit.max(capacity + 1)
+            );
+            assert_eq!(naive_rows_front(&members), sorted(members.clone()));
+            assert!(members.iter().all(|member| archive.dominates(member) == Ok(false)));
+        }
+        assert!(!archive.is_exact());
+    }
+    assert!(forgotten_let_in > 0);
+}
+
+#[test]
+fn two_objectives_keep_the_very_same_members() {
+    for seed in 0..40 {
+        let rng = &mut rng(seed);
+        let (capacity, senses, scaling) =
+            (rng.random_range(1..30), pick(rng, &SENSES), pick(rng, &SCALINGS));
+        let (thinning, limit) = (pick(rng, &THINNINGS), MemoryLimit::Points(100));
+        macro_rules! run {
+            ($archive:ty) => {{
+                let builder =
+                    <$archive>::builder().capacity(capacity).senses(senses).scaling(scaling);
+                let builder = builder.thinning(thinning).memory_limit(limit);
+                let (mut archive, mut island) =
+                    (builder.clone().build().unwrap(), builder.build().unwrap());
+                let mut offers =
+                    converging_stream(seed, 1500).into_iter().map(|p| flip(p, senses)).zip(0..);
+                island.insert_batch(offers.by_ref().take(300));
+                archive.extend(offers.by_ref().take(900));
+                archive.pool(island).unwrap();
+                archive.extend(offers);
+                let (selector, source) =
+                    (archive.selector(3).unwrap(), &mut pareto_archive::UniformFn::new(|| 0.6));
+                let drawn = [
+                    selector.in_cluster(1, source),
+                    selector.sparse(source),
+                    archive.nearest([0.3, 0.3]).unwrap(),
+                ];
+                let chosen = archive
+                    .iter()
+                    .rev()
+                    .chain(archive.representatives(4).unwrap())
+                    .chain(drawn.into_iter().flatten());
+                (
+                    chosen.map(|member| *member.item()).collect::<Vec<i32>>(),
+                    archive.covering_radius(),
+                    archive.is_exact(),
+                )
+            }};
+        }
+        assert_eq!(run!(ParetoArchive<i32>), run!(pareto_archive::ParetoArchive<i32>));
+    }
+}

@@ -1,0 +1,291 @@
+//! Finished sets with any number of objectives, against definitions worked out point by point.
+
+mod support;
+
+use pareto_archive::nd::{Evaluation, Front, KCenter, ParetoArchive, Survival, indicators};
+use pareto_archive::{Metric, Scalarization, Scaling, UniformFn};
+use rand::RngExt;
+use support::many::*;
+use support::*;
+
+fn flip_all(all: &[Row], senses: &[pareto_archive::Sense]) -> Vec<Row> {
+    all.iter().map(|row| flip_row(row, senses)).collect()
+}
+
+#[test]
+fn a_front_is_the_distinct_non_dominated_points() {
+    for seed in 0..300 {
+        let rng = &mut rng(seed);
+        let (width, len) = (rng.random_range(1..6), rng.random_range(1..200));
+        let (all, senses) = (grid_rows(rng, len, width, 12, 4), random_senses(rng, width));
+        let front = Front::with_senses(flip_all(&all, &senses), &senses).unwrap();
+        let expected = naive_rows_front(&all);
+        assert!(front.points().eq(&flip_all(&expected, &senses)));
+        let first_copies =
+            expected.iter().map(|row| all.iter().position(|other| other == row).unwrap());
+        assert!(first_copies.eq(front.positions().iter().copied()));
+    }
+}
+
+#[test]
+fn k_center_is_within_twice_the_optimum_and_its_bound_holds() {
+    for seed in 0..1200 {
+        let rng = &mut rng(seed);
+        let (width, k, metric) =
+            (rng.random_range(2..5), rng.random_range(1..6), pick(rng, &METRICS));
+        let mut all = grid_rows(rng, 11, width, 30, 2);
+        if seed % 5 == 0 {
+            // So far out that the squares of the other distances are nothing beside its own.
+            all[0][..2].copy_from_slice(&[-1.0, 1e150]);
+        }
+        let front = Front::new(all).unwrap();
+        let points: Vec<Row> = front.points().map(Vec::from).collect();
+        let gauge = Gauge {
+            metric,
+            scales: (0..width).map(|_| pick(rng, &[1.0, 4.0])).collect(),
+            discount: 1.0,
+        };
+        let problem = KCenter::discrete(k).metric(metric).fixed_scales(&gauge.scales);
+        let (free, pinned) = (
+            problem.solve(&front).unwrap(),
+            problem.clone().keep_extremes(true).solve(&front).unwrap(),
+        );
+        let choices = (0_usize..1 << points.len())
+            .filter(|mask| mask.count_ones() as usize == k.min(points.len()));
+        let choices: Vec<Vec<Row>> = choices
+            .map(|mask| {
+                (0..points.len())
+                    .filter(|i| mask >> i & 1 == 1)
+                    .map(|i| points[i].clone())
+                    .collect()
+            })
+            .collect();
+        let optimum = |allowed: &dyn Fn(&[Row]) -> bool| {
+            choices
+                .iter()
+                .filter(|set| allowed(set))
+                .map(|set| gauge.radius(set, &points))
+                .fold(f64::MAX, f64::min)
+        };
+        let best = optimum(&|_| true);
+        assert!(free.lower_bound() <= best && free.radius() <= 2.0 * free.lower_bound());
+        assert!(width > 2 || (free.lower_bound(), free.radius()) == (best, best));
+        assert!(problem.radius_curve(&front).unwrap().radius(k).unwrap() <= free.radius());
+
+        let has_extremes = |set: &[Row]| {
+            (0..width).all(|i| set.iter().any(|c| points.iter().all(|p| c[i] <= p[i])))
+        };
+        for (clustering, is_pinned) in [(free, false), (pinned, k >= width)] {
+            let centers: Vec<Row> =
+                clustering.centers().iter().map(|&rank| points[rank].clone()).collect();
+            assert_eq!(naive_rows_front(&centers).len(), k.min(points.len()));
+            let mut radii = vec![0.0_f64; centers.len()];
+            for (point, &label) in points.iter().zip(clustering.labels()) {
+                radii[label] = radii[label].max(gauge.distance(point, &centers[label]));
+            }
+            assert_eq!(
+                (clustering.radii(), clustering.radius()),
+                (&radii[..], gauge.radius(&centers, &points))
+            );
+            assert!(
+                !is_pinned
+                    || (has_extremes(&centers)
+                        && clustering.lower_bound() <= optimum(&has_extremes))
+            );
+        }
+    }
+}
+
+#[test]
+fn swaps_improve_on_farthest_first() {
+    let front = Front::new(converging_rows(&mut rng(1), 20_000, 3)).unwrap();
+    for (k, share) in [(10, 0.8), (100, 0.93)] {
+        let clustering = KCenter::discrete(k).solve(&front).unwrap();
+        assert!(clustering.radius() < share * 2.0 * clustering.lower_bound());
+    }
+}
+
+#[test]
+fn survivors_are_whole_ranks_and_the_cheapest_of_the_last_go() {
+    for seed in 0..600 {
+        let rng = &mut rng(seed);
+        let (width, len) = (pick(rng, &[1, 3, 3, 5]), rng.random_range(1..60));
+        let (all, senses) = (grid_rows(rng, len, width, 9, 3), random_senses(rng, width));
+        let violations: Vec<f64> =
+            (0..len).map(|_| pick(rng, &[0.0, 0.0, 0.0, 0.0, 2.0])).collect();
+        let beaten = |i: usize, j: usize| {
+            violations[j] < violations[i]
+                || (violations[j] == violations[i] && beats(&all[j], &all[i]))
+        };
+        let mut ranks = vec![0; len];
+        for _ in 0..len {
+            ranks = (0..len)
+                .map(|i| {
+                    (0..len).filter(|&j| beaten(i, j)).map(|j| ranks[j] + 1).max().unwrap_or(0)
+                })
+                .collect();
+        }
+        let population: Vec<_> = flip_all(&all, &senses)
+            .into_iter()
+            .zip(&violations)
+            .map(|(row, &v)| Evaluation::constrained(row, v))
+            .collect();
+        let survival = Survival::new().senses(&senses).scaling(Scaling::None).keep_extremes(false);
+        assert_eq!(survival.non_dominated_ranks(&population).unwrap(), ranks);
+
+        let n = rng.random_range(1..=len);
+        let survivors = survival.select(&population, n).unwrap();
+        let last = ranks[survivors[n - 1]];
+        assert_eq!((0..len).filter(|i| survivors.contains(i)).count(), n);
+        assert!((0..len).all(|i| ranks[i] == last || survivors.contains(&i) == (ranks[i] < last)));
+        let of_last = |set: &[usize]| {
+            naive_rows_front(
+                &set.iter()
+                    .filter(|&&i| ranks[i] == last)
+                    .map(|&i| all[i].clone())
+                    .collect::<Vec<_>>(),
+            )
+        };
+        let (rank, kept) = (of_last(&(0..len).collect::<Vec<_>>()), of_last(&survivors));
+        assert_eq!(
+            kept.len(),
+            rank.len().min(survivors.iter().filter(|&&i| ranks[i] == last).count())
+        );
+        if kept.len() + 1 == rank.len() {
+            let gauge = Gauge { discount: 0.0, ..Gauge::plain(width) };
+            let without = |i: usize| gauge.radius(&[&rank[..i], &rank[i + 1..]].concat(), &rank);
+            assert_eq!(
+                gauge.radius(&kept, &rank),
+                (0..rank.len()).map(without).fold(f64::MAX, f64::min)
+            );
+        }
+    }
+}
+
+#[test]
+fn sparseness_is_the_distance_to_a_neighbor() {
+    let survival = Survival::new().scaling(Scaling::None).metric(Metric::Manhattan);
+    let (far, three) =
+        (f64::INFINITY, [[0.0, 5.0, 5.0], [5.0, 0.0, 5.0], [5.0, 5.0, 0.0], [4.0, 4.0, 2.0]]);
+    assert_eq!(
+        survival.sparseness([&three[..], &[three[3], [9.0; 3]]].concat()).unwrap(),
+        [far, far, far, 4.0, 0.0, far]
+    );
+    assert_eq!(
+        survival.sparseness([[0.0, 9.0], [3.0, 2.0], [1.0, 8.0], [4.0, 0.0]]).unwrap(),
+        [far, 11.0, 10.0, far]
+    );
+}
+
+#[test]
+fn indicators_and_queries_equal_their_definitions() {
+    for seed in 0..300 {
+        let rng = &mut rng(seed);
+        let width = rng.random_range(1..7);
+        let [points, reference] = [(); 2].map(|()| {
+            let len = rng.random_range(1..40);
+            grid_rows(rng, len, width, 6, 2)
+        });
+        let (senses, corner) = (
+            random_senses(rng, width),
+            (0..width).map(|_| pick(rng, &[3.0, 4.0, 5.0])).collect::<Row>(),
+        );
+        let (a, b, limit) = (
+            &flip_all(&points, &senses),
+            &flip_all(&reference, &senses),
+            flip_row(&corner, &senses),
+        );
+        let mean = |gauge: Gauge| {
+            reference.iter().map(|r| gauge.nearest(r, &points)).sum::<f64>()
+                / reference.len() as f64
+        };
+        let shift = |r: &Row| {
+            points
+                .iter()
+                .map(|p| p.iter().zip(r).map(|(p, r)| p - r).fold(f64::MIN, f64::max))
+                .fold(f64::MAX, f64::min)
+        };
+        let (plain, whole) = (Gauge::plain(width), counted_volume(&points, &corner));
+        assert_eq!(indicators::hypervolume(a, &limit, &senses), Ok(whole));
+        assert_eq!(indicators::igd(a, b, &senses), Ok(mean(plain.clone())));
+        assert_eq!(
+            indicators::igd_plus(a, b, &senses),
+            Ok(mean(Gauge { discount: 0.0, ..plain.clone() }))
+        );
+        assert_eq!(
+            indicators::covering_radius(a, b, &senses),
+            Ok(plain.radius(&points, &reference))
+        );
+        assert_eq!(
+            indicators::additive_epsilon(a, b, &senses),
+            Ok(reference.iter().map(shift).fold(f64::MIN, f64::max))
+        );
+        let dominated = points.iter().filter(|p| reference.iter().any(|r| beats(r, p))).count();
+        assert_eq!(indicators::dominated_count(a, b, &senses), Ok(dominated));
+
+        let mut archive =
+            ParetoArchive::builder().senses(&senses).scaling(Scaling::None).build().unwrap();
+        archive.extend(a.iter().zip(points.clone()));
+        let members = rows(&archive);
+        let without = |i: usize| {
+            whole - counted_volume(&[&members[..i], &members[i + 1..]].concat(), &corner)
+        };
+        if width < 5 {
+            assert_eq!(
+                archive.hypervolume_contributions(&limit),
+                Ok((0..members.len()).map(without).collect())
+            );
+        }
+        let gain = counted_volume(&[&members[..], &reference[..1]].concat(), &corner) - whole;
+        assert_eq!(
+            (archive.hypervolume(&limit), archive.hypervolume_improvement(&b[0], &limit)),
+            (Ok(whole), Ok(gain))
+        );
+        let nearest = archive.nearest(&b[0]).unwrap().unwrap().item();
+        assert_eq!(plain.distance(nearest, &reference[0]), plain.nearest(&reference[0], &members));
+        let score =
+            |row: &Row| row.iter().zip(&corner).map(|(value, weight)| value * weight).sum::<f64>();
+        let best = archive.best_for_weights(&corner, Scalarization::Sum).unwrap().unwrap().item();
+        assert_eq!(score(best), members.iter().map(score).fold(f64::MAX, f64::min));
+        assert!(
+            archive.range(0, -2.0..=2.0).unwrap().eq(archive.iter().filter(|m| m.item()[0] <= 2.0))
+        );
+    }
+}
+
+#[test]
+fn a_volume_overflows_only_if_its_value_does() {
+    let volume = |low: [f64; 3], high: [f64; 3]| {
+        indicators::hypervolume([low], high, [Default::default(); 3]).unwrap()
+    };
+    assert_close(volume([-f64::MAX, 0.0, 0.0], [f64::MAX, 1e-200, 1e-100]), f64::MAX * 2e-300);
+    assert_close(volume([0.0; 3], [1e200, 1e200, 1e-300]), 1e100);
+    assert_eq!(volume([0.0; 3], [1e200; 3]), f64::INFINITY);
+}
+
+#[test]
+fn representatives_and_draws_follow_the_groups() {
+    let group = |axis: usize| {
+        (0..10).map(move |i| {
+            let mut row = vec![f64::from(i), f64::from(-i), 0.0];
+            row[axis] += 1000.0;
+            (row, axis)
+        })
+    };
+    let mut archive = ParetoArchive::new(20).unwrap();
+    archive.extend((0..3).flat_map(group));
+    let mut groups: Vec<usize> =
+        archive.representatives(3).unwrap().iter().map(|m| *m.item()).collect();
+    groups.sort_unstable();
+    assert_eq!(groups, [0, 1, 2]);
+
+    let mut rng = rng(1);
+    let (selector, source) = (archive.selector(3).unwrap(), &mut UniformFn::new(|| rng.random()));
+    for _ in 0..200 {
+        let [a, b] = selector.pair_within_cluster(source).unwrap();
+        let [c, d] = selector.pair_across_clusters(source).unwrap();
+        assert!(a != b && a.item() == b.item() && c.item() != d.item());
+    }
+    archive.items_mut().zip(0..).for_each(|(item, rank)| *item = rank);
+    assert!(archive.into_iter().map(|member| member.into_item()).eq(0..20));
+}
