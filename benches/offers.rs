@@ -12,10 +12,10 @@ use criterion::{
     BenchmarkId, Criterion, SamplingMode, Throughput, criterion_group, criterion_main,
 };
 use optimizers::nsga2::Nsga2;
+use optimizers::problem::Problem;
 use optimizers::smpso::Smpso;
-use optimizers::zdt::Zdt;
 use optimizers::{Optimizer, Setup};
-use pareto_archive::ParetoArchive;
+use pareto_archive::{ParetoArchive, nd};
 
 fn offer_all(capacity: Option<usize>, stream: &[[f64; 2]]) -> ParetoArchive<usize> {
     let mut archive =
@@ -29,9 +29,10 @@ fn offer_all(capacity: Option<usize>, stream: &[[f64; 2]]) -> ParetoArchive<usiz
 /// Each iteration runs all five problems' streams, too many offers for a branch predictor to learn.
 fn streams(criterion: &mut Criterion) {
     fn record<O: Optimizer>(optimizer: impl Fn(Setup) -> O) -> [Vec<[f64; 2]>; 5] {
-        Zdt::ALL.map(|problem| {
+        Problem::zdt().map(|problem| {
             let setup = Setup { evaluations: 50_000, ..Setup::standard(problem, 1) };
-            optimizer(setup).run(&mut ParetoArchive::new(100).unwrap()).unwrap()
+            let stream = optimizer(setup).run(&mut nd::ParetoArchive::new(100).unwrap()).unwrap();
+            stream.iter().map(|point| [point[0], point[1]]).collect()
         })
     }
     let mut group = criterion.benchmark_group("streams");

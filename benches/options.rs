@@ -8,10 +8,11 @@
 mod optimizers;
 
 use optimizers::nsga2::{Mating, Nsga2, Survivors};
+use optimizers::problem::{Name, Problem};
 use optimizers::smpso::{Leaders, Smpso};
-use optimizers::zdt::Zdt;
 use optimizers::{Optimizer, Setup, median, objectives};
-use pareto_archive::{Front, MemoryLimit, ParetoArchive, Verdict, indicators};
+use pareto_archive::nd::{Front, ParetoArchive, indicators};
+use pareto_archive::{MemoryLimit, Verdict};
 
 /// An option's hypervolumes by problem and seed: the archive's and the final population's.
 struct Scores {
@@ -21,24 +22,28 @@ struct Scores {
 }
 
 fn measure<O: Optimizer>(name: String, optimizer: impl Fn(Setup) -> O) -> Scores {
-    let by_seed = |problem: Zdt| {
+    let by_seed = |problem: Problem| {
         let truth = problem.true_front();
         let run = |seed| {
             let mut archive = ParetoArchive::new(100).unwrap();
             let mut optimizer = optimizer(Setup::standard(problem, seed));
             optimizer.run(&mut archive).unwrap();
             [objectives(&archive), optimizer.population()]
-                .map(|set| truth.hypervolume(&set).unwrap())
+                .map(|set| truth.ranges.hypervolume(&set, 1.0).unwrap())
                 .into()
         };
         (1..=11).map(run).unzip::<f64, f64, Vec<_>, Vec<_>>()
     };
-    let (archive, population) = Zdt::ALL.into_iter().map(by_seed).unzip();
+    let (archive, population) = Problem::zdt().into_iter().map(by_seed).unzip();
     Scores { name, archive, population }
 }
 
 fn print_table(title: &str, options: &[Scores], pick: fn(&Scores) -> &[Vec<f64>]) {
-    println!("| {title} | {} |\n|{}", Zdt::ALL.map(Zdt::name).join(" | "), " --- |".repeat(6));
+    println!(
+        "| {title} | {} |\n|{}",
+        Problem::zdt().map(Problem::title).join(" | "),
+        " --- |".repeat(6)
+    );
     for (row, option) in options.iter().enumerate() {
         let cell = |(own, plain): (&Vec<f64>, &Vec<f64>)| {
             let wins = own.iter().zip(plain).filter(|(own, plain)| own > plain).count();
@@ -57,7 +62,7 @@ fn print_memory_limits() {
         let mut nsga2 = Nsga2::new(setup, Survivors::Crowding, Mating::Tournament);
         nsga2.run(&mut ParetoArchive::new(100).unwrap()).unwrap()
     };
-    let setups = Zdt::ALL.into_iter().flat_map(|problem| {
+    let setups = Problem::zdt().into_iter().flat_map(|problem| {
         (1..=11).map(move |seed| Setup { evaluations: 50_000, ..Setup::standard(problem, seed) })
     });
     let streams: Vec<_> = setups.map(stream).collect();
@@ -65,23 +70,20 @@ fn print_memory_limits() {
         "| Memory limit | Covering radius | Offers wrongly refused |\n|{}",
         " --- |".repeat(3)
     );
-    for limit in [MemoryLimit::Unlimited, MemoryLimit::Auto]
-        .into_iter()
-        .chain([1600, 400, 101].map(MemoryLimit::Points))
-    {
+    for limit in [MemoryLimit::Auto].into_iter().chain([1600, 400, 101].map(MemoryLimit::Points)) {
         let (mut log_ratios, mut wrongly_refused, mut admissible) = (0.0, 0, 0);
         for stream in &streams {
             let mut archives = [limit, MemoryLimit::Unlimited].map(|limit| {
                 ParetoArchive::builder().capacity(100).memory_limit(limit).build().unwrap()
             });
-            for &point in stream {
+            for point in stream {
                 let [refused, dominated] = (archives.each_mut()).map(|archive| {
                     archive.insert(point, ()).unwrap().verdict() == Verdict::Dominated
                 });
                 admissible += u32::from(!dominated);
                 wrongly_refused += u32::from(refused && !dominated);
             }
-            let front = Front::new(stream.iter().copied()).unwrap();
+            let front = Front::new(stream).unwrap();
             let [limited, unlimited] = archives.map(|archive| {
                 indicators::covering_radius(objectives(&archive), front.points(), front.senses())
                     .unwrap()
@@ -94,7 +96,42 @@ fn print_memory_limits() {
     }
 }
 
+/// The final population's hypervolume up to 1.1, as the median of three seeds.
+fn print_many_objectives() {
+    println!(
+        "| Problem, population, generations | Crowding | `nd::Survival` | NSGA-III | Share |\n|{}",
+        " --- |".repeat(5)
+    );
+    // The last figure is that of pymoo 0.6.2's NSGA-III.
+    for (problem, population, generations, nsga3) in [
+        (Name::Dtlz1.with(3), 92, 400, 1.119),
+        (Name::Dtlz2.with(3), 92, 250, 0.744),
+        (Name::Dtlz3.with(3), 92, 1000, 0.736),
+        (Name::Dtlz5.with(3), 92, 250, 0.257),
+        (Name::Dtlz7.with(3), 92, 250, 0.548),
+        (Name::Dtlz2.with(5), 128, 350, 1.274),
+        (Name::Dtlz1.with(5), 128, 600, 1.569),
+    ] {
+        let ranges = problem.true_front().ranges;
+        let [crowding, ours] = [Survivors::Crowding, Survivors::KCenter].map(|survivors| {
+            median((1..=3).map(|seed| {
+                let setup =
+                    Setup { problem, evaluations: population * generations, population, seed };
+                let mut nsga2 = Nsga2::new(setup, survivors, Mating::Tournament);
+                nsga2.run(&mut ParetoArchive::new(100).unwrap()).unwrap();
+                ranges.hypervolume(&nsga2.population(), 1.1).unwrap()
+            }))
+        });
+        let (title, share) = (problem.title(), 100.0 * ours / nsga3);
+        println!(
+            "| {title}, {population}, {generations} | {crowding:.3} | {ours:.3} | {nsga3} | {share:.1}% |"
+        );
+    }
+    println!();
+}
+
 fn main() {
+    print_many_objectives();
     let nsga2 = [
         (Survivors::Crowding, Mating::Tournament),
         (Survivors::KCenter, Mating::Tournament),

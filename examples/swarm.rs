@@ -1,17 +1,17 @@
-//! An SMPSO-style particle swarm on the ZDT problems, with the archive as its store of leaders.
+//! An SMPSO-style particle swarm on the ZDT and DTLZ problems, with the archive as its store of leaders.
 //!
 //!     cargo run --release --example swarm -- zdt4 --plot zdt4.svg
 
 mod support;
 
 use clap::Parser;
-use pareto_archive::ParetoArchive;
+use pareto_archive::nd::ParetoArchive;
 use support::optimizers::Optimizer;
 use support::optimizers::smpso::{Leaders, Smpso};
 use support::report::Report;
 
 fn run(args: &Args) -> support::Result<()> {
-    let mut swarm = Smpso::new(args.run.setup(), args.leaders);
+    let mut swarm = Smpso::new(args.run.setup()?, args.leaders);
     let mut report = Report::new("SMPSO", &args.run);
     let mut leaders = ParetoArchive::new(args.run.capacity)?;
 

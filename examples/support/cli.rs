@@ -3,13 +3,16 @@
 use std::path::PathBuf;
 
 use super::optimizers::Setup;
-use super::optimizers::zdt::Zdt;
+use super::optimizers::problem::Name;
 
 #[derive(clap::Args)]
 pub struct RunArgs {
     /// The problem to solve
     #[arg(ignore_case = true, default_value = "zdt1")]
-    pub problem: Zdt,
+    pub problem: Name,
+    /// How many objectives a DTLZ problem has [default: 3]
+    #[arg(long, value_name = "M", value_parser = clap::value_parser!(u16).range(2..=100))]
+    pub objectives: Option<u16>,
     /// How many solutions to evaluate
     #[arg(long, value_name = "N", default_value = "25000", value_parser = at_least_one)]
     pub evaluations: usize,
@@ -22,7 +25,7 @@ pub struct RunArgs {
     /// The same seed gives the same run
     #[arg(long, value_name = "N", default_value = "1")]
     pub seed: u64,
-    /// Write the members' objectives here, in two columns with no header
+    /// Write the members' objectives here, one in each column, with no header
     #[arg(long, value_name = "FILE")]
     pub output: Option<PathBuf>,
     /// Draw the true front, the population and the archive here, as SVG
@@ -31,9 +34,14 @@ pub struct RunArgs {
 }
 
 impl RunArgs {
-    pub fn setup(&self) -> Setup {
+    pub fn setup(&self) -> Result<Setup, &'static str> {
         let Self { problem, evaluations, population, seed, .. } = *self;
-        Setup { problem, evaluations, population, seed }
+        let objectives = match (problem.is_zdt(), self.objectives) {
+            (true, None | Some(2)) => 2,
+            (true, _) => return Err("a ZDT problem has two objectives; --objectives is for DTLZ"),
+            (false, count) => count.map_or(3, usize::from),
+        };
+        Ok(Setup { problem: problem.with(objectives), evaluations, population, seed })
     }
 }
 

@@ -5,10 +5,11 @@ pub mod optimizers;
 pub mod plot;
 pub mod report;
 mod run_plot;
+mod views;
 
 use std::process::ExitCode;
 
-pub type Result<T> = std::result::Result<T, Box<dyn std::error::Error>>;
+pub use plot::Result;
 
 /// Ends `main` with an error's message, where returning the error would print its `Debug` form.
 pub fn exit_code(result: Result<()>) -> ExitCode {

@@ -1,11 +1,11 @@
 //! Follows a run, then prints its table and writes its files.
 
 use indicatif::ProgressBar;
-use pareto_archive::{ParetoArchive, indicators};
+use pareto_archive::nd::{Front, ParetoArchive, indicators};
 
 use super::cli::RunArgs;
-use super::optimizers::zdt::SENSES;
-use super::optimizers::{Solution, objectives};
+use super::optimizers::problem::{Problem, TrueFront};
+use super::optimizers::{Point, Solution, objectives};
 use super::{Result, plot};
 
 /// Runs shorter than this end before a progress bar could be read.
@@ -15,7 +15,7 @@ pub struct Report<'a> {
     args: &'a RunArgs,
     algorithm: &'a str,
     /// Kept apart from the archive, so that the table checks it.
-    evaluated: Vec<[f64; 2]>,
+    evaluated: Vec<f64>,
     progress: ProgressBar,
 }
 
@@ -29,49 +29,79 @@ impl<'a> Report<'a> {
     }
 
     pub fn record(&mut self, generation: &[Solution]) {
-        self.evaluated.extend(generation.iter().map(|solution| solution.objectives));
+        self.evaluated.extend(generation.iter().flat_map(|solution| &solution.objectives));
         self.progress.inc(generation.len() as u64);
     }
 
-    pub fn finish<T>(self, archive: &ParetoArchive<T>, population: &[[f64; 2]]) -> Result<()> {
+    pub fn finish<T>(self, archive: &ParetoArchive<T>, population: &[Point]) -> Result<()> {
         self.progress.finish_and_clear();
-        let (args, members) = (self.args, objectives(archive));
-        let truth = args.problem.true_front();
-        let evaluated: Vec<_> = pareto_archive::Front::new(self.evaluated)?.points().collect();
-        let column = |points: &[[f64; 2]]| -> Result<[String; 5]> {
-            let radius =
-                indicators::covering_radius(truth.scale(points), truth.scale(&evaluated), SENSES)?;
-            let dominated =
-                indicators::dominated_count(points.to_vec(), evaluated.clone(), SENSES)?;
-            Ok([
-                points.len().to_string(),
-                format!("{:.5}", truth.hypervolume(points)?),
-                format!("{:.5}", truth.igd_plus(points)?),
-                format!("{radius:.5}"),
-                dominated.to_string(),
-            ])
-        };
-        let title = format!("{} on {}", self.algorithm, args.problem.name());
+        let (args, problem, members) = (self.args, self.args.setup()?.problem, objectives(archive));
+        let truth = problem.true_front();
+        let front = Front::new(self.evaluated.chunks(problem.objectives))?;
+        let evaluated: Vec<Point> = front.points().map(Vec::from).collect();
+        let [ours, theirs] =
+            [&members[..], population].map(|set| scores(problem, &truth, &evaluated, set));
+
+        let title = format!("{} on {}", self.algorithm, problem.title());
         println!("{title}: {} evaluations, seed {}\n", args.evaluations, args.seed);
         println!("{:<32}{:>10}{:>12}", "", "archive", "population");
-        let labels =
-            ["size", "hypervolume", "IGD+", "covering radius", "dominated by an evaluated point"];
-        for ((label, ours), theirs) in labels.iter().zip(column(&members)?).zip(column(population)?)
-        {
+        for ((label, ours), (_, theirs)) in ours?.into_iter().zip(theirs?) {
             println!("{label:<32}{ours:>10}{theirs:>12}");
         }
-        println!(
-            "\nScaled to the true front's range. Hypervolume is up to (1, 1); more is better."
-        );
+        let reference = if problem.name.is_zdt() {
+            "Hypervolume is up to (1, 1); more"
+        } else {
+            "More hypervolume"
+        };
+        println!("\nScaled to the true front's range. {reference} is better.");
         println!("The radius covers the non-dominated evaluations, {} in all.", evaluated.len());
 
         if let Some(path) = &args.output {
-            let rows: String = members.iter().map(|[f1, f2]| format!("{f1} {f2}\n")).collect();
-            plot::save(path, &rows)?;
+            let row = |point: &Point| {
+                point.iter().map(f64::to_string).collect::<Vec<_>>().join(" ") + "\n"
+            };
+            plot::save(path, &members.iter().map(row).collect::<String>())?;
         }
         if let Some(path) = &args.plot {
             plot::save(path, &super::run_plot::draw(&title, &truth.points, population, &members)?)?;
         }
         Ok(())
     }
+}
+
+/// One column of the table, with its labels.
+fn scores(
+    problem: Problem,
+    truth: &TrueFront,
+    evaluated: &[Point],
+    set: &[Point],
+) -> Result<Vec<(&'static str, String)>> {
+    let (ranges, senses) = (&truth.ranges, truth.ranges.senses());
+    let references: &[_] = match problem.name.is_zdt() {
+        true => &[("hypervolume", 1.0)],
+        false => &[("hypervolume up to 1.1", 1.1), ("hypervolume up to 1", 1.0)],
+    };
+    // Exact hypervolume takes time exponential in the number of objectives.
+    let is_quick =
+        problem.objectives <= 3 || (set.len() as f64).powf(problem.objectives as f64 / 2.0) < 1e10;
+    let mut rows = vec![("size", set.len().to_string())];
+    for &(label, reference) in references {
+        rows.push((
+            label,
+            if is_quick {
+                format!("{:.5}", ranges.hypervolume(set, reference)?)
+            } else {
+                "too slow".into()
+            },
+        ));
+    }
+    let igd_plus = indicators::igd_plus(ranges.scale(set), ranges.scale(&truth.points), &senses)?;
+    let radius = indicators::covering_radius(ranges.scale(set), ranges.scale(evaluated), &senses)?;
+    let dominated = indicators::dominated_count(set, evaluated, &senses)?;
+    rows.extend([
+        ("IGD+", format!("{igd_plus:.5}")),
+        ("covering radius", format!("{radius:.5}")),
+        ("dominated by an evaluated point", dominated.to_string()),
+    ]);
+    Ok(rows)
 }

@@ -6,7 +6,7 @@
 use std::hint::black_box;
 use std::time::{Duration, Instant};
 
-use pareto_archive::{Metric, ParetoArchive};
+use pareto_archive::{ParetoArchive, Thinning};
 
 use crate::{Point, baselines};
 
@@ -31,13 +31,13 @@ const fn unbounded(name: &'static str, run: fn(&[Point], usize) -> Run) -> Conte
 /// The first bounded and the first unbounded contender are what the others are timed against.
 pub const ALL: [Contender; 11] = [
     bounded("pareto-archive", |stream, capacity| {
-        ours(stream, capacity, Metric::Euclidean, capacity)
+        ours(stream, capacity, Thinning::Coverage, capacity)
     }),
-    bounded("pareto-archive, Manhattan", |stream, capacity| {
-        ours(stream, capacity, Metric::Manhattan, capacity)
+    bounded("pareto-archive, hypervolume", |stream, capacity| {
+        ours(stream, capacity, Thinning::Hypervolume, capacity)
     }),
     bounded("pareto-archive, best of 10x", |stream, capacity| {
-        ours(stream, capacity.saturating_mul(10), Metric::Euclidean, capacity)
+        ours(stream, capacity.saturating_mul(10), Thinning::Coverage, capacity)
     }),
     bounded("pareto-archive, batches", ours_in_batches),
     bounded("radiate", |stream, capacity| radiate(stream, capacity, capacity)),
@@ -66,8 +66,8 @@ fn offer_each(archive: &mut ParetoArchive<usize>, stream: &[Point]) -> Duration 
     })
 }
 
-fn ours(stream: &[Point], capacity: usize, metric: Metric, shown: usize) -> Run {
-    let mut archive = ParetoArchive::builder().capacity(capacity).metric(metric).build().unwrap();
+fn ours(stream: &[Point], capacity: usize, thinning: Thinning, shown: usize) -> Run {
+    let mut archive = ParetoArchive::builder().capacity(capacity).thinning(thinning).build().unwrap();
     let elapsed = offer_each(&mut archive, stream);
     (elapsed, archive.representatives(shown).unwrap().iter().map(|member| *member.item()).collect())
 }

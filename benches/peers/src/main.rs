@@ -57,6 +57,8 @@ struct Summary {
     radius_ratio: f64,
     dominated: f64,
     hypervolume: f64,
+    lost_hypervolume: f64,
+    igd_plus: f64,
 }
 
 /// Contenders take turns, so that a slow spell of the machine falls on all alike, and so that the
@@ -90,6 +92,8 @@ fn summarize(by_stream: &[Vec<Measurement>]) -> Vec<Summary> {
             radius_ratio: mean(|(_, quality)| quality.radius_ratio.ln()).exp(),
             dominated: mean(|(_, quality)| quality.dominated as f64),
             hypervolume: mean(|(_, quality)| quality.hypervolume),
+lost_hypervolume: mean(|(_, quality)| (1.0 - quality.hypervolume).max(0.0).ln()).exp(),
+igd_plus: mean(|(_, quality)| quality.igd_plus.ln()).exp(),
         }
     };
     contenders::ALL.iter().enumerate().map(summary).collect()
@@ -97,14 +101,15 @@ fn summarize(by_stream: &[Vec<Measurement>]) -> Vec<Summary> {
 
 fn print_table(title: &str, summaries: &[Summary]) {
     println!("{title}");
-    println!("{:<28} ns/offer  vs ours  members  radius ratio  dominated  hypervolume", "");
+    println!("{:<28} ns/offer  vs ours  members  radius ratio  dominated  hypervolume   lost   IGD+", "");
+let crowding = summaries.iter().find(|row| row.contender.name == "sorted Vec, crowding").unwrap();
     for group in summaries.chunk_by(|a, b| a.contender.bounded == b.contender.bounded) {
-        for Summary { contender, nanos, size, radius_ratio, dominated, hypervolume } in group {
+        for Summary { contender, nanos, size, radius_ratio, dominated, hypervolume, lost_hypervolume, igd_plus } in group {
             println!(
-                "{:<28}{nanos:>9.1}{:>8.2}x{size:>9.0}{radius_ratio:>14.3}{dominated:>11.1}{:>12.2}%",
+                "{:<28}{nanos:>9.1}{:>8.2}x{size:>9.0}{radius_ratio:>14.3}{dominated:>11.1}{:>12.3}%{:>7.3}{:>7.3}",
                 contender.name,
                 nanos / group[0].nanos,
-                hypervolume * 100.0,
+                hypervolume * 100.0,lost_hypervolume / crowding.lost_hypervolume, igd_plus / crowding.igd_plus,
             );
         }
         println!();

@@ -16,6 +16,7 @@ pub struct Quality {
     pub dominated: usize,
     /// As a share of the whole front's.
     pub hypervolume: f64,
+    pub igd_plus: f64,
 }
 
 /// Measures with the stream's front scaled to the unit square.
@@ -34,6 +35,7 @@ pub fn measure(stream: &[Point], kept: &[usize], capacity: Option<usize>) -> Res
         size: kept.len(),
         radius_ratio: if radius == optimum { 1.0 } else { radius / optimum },
         dominated: indicators::dominated_count(members.clone(), front.clone(), SENSES)?,
+        igd_plus: indicators::igd_plus(scaled_members.clone(), scaled_front.clone(), SENSES)?,
         hypervolume: indicators::hypervolume(scaled_members, REFERENCE, SENSES)?
             / indicators::hypervolume(scaled_front, REFERENCE, SENSES)?,
     })

@@ -1,11 +1,12 @@
 //! NSGA-II (Deb, Pratap, Agarwal and Meyarivan, 2002), with two optional changes.
 
-use pareto_archive::{Error, ParetoArchive, Selector, Survival};
+use pareto_archive::Error;
+use pareto_archive::nd::{ParetoArchive, Selector, Survival};
 use rand::{RngExt, SeedableRng};
 
-use super::{Genome, Optimizer, Rng, Setup, Solution, variation};
+use super::{Genome, Optimizer, Point, Rng, Setup, Solution, variation};
 
-/// How many stretches of the front parents are drawn from.
+/// How many clusters of the archive parents are drawn from.
 const MATING_CLUSTERS: usize = 10;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, clap::ValueEnum)]
@@ -115,8 +116,8 @@ impl Optimizer for Nsga2 {
         Ok(Some(children))
     }
 
-    fn population(&self) -> Vec<[f64; 2]> {
-        self.population.iter().map(|individual| individual.solution.objectives).collect()
+    fn population(&self) -> Vec<Point> {
+        self.population.iter().map(|individual| individual.solution.objectives.clone()).collect()
     }
 }
 
@@ -126,17 +127,16 @@ fn crowded_tournament<'a>(population: &'a [Individual], rng: &mut Rng) -> &'a Ge
     &if b_wins { b } else { a }.solution.genome
 }
 
-/// Within one rank, sorting by one objective sorts by both.
 fn assign_crowding(rank: &mut [Individual]) {
-    rank.sort_by(|a, b| a.solution.objectives[0].total_cmp(&b.solution.objectives[0]));
     let last = rank.len() - 1;
-    let spans = |rank: &[Individual], from: usize, to: usize| {
-        [0, 1].map(|i| (rank[to].solution.objectives[i] - rank[from].solution.objectives[i]).abs())
-    };
-    let ranges = spans(rank, 0, last).map(|range| range.max(f64::MIN_POSITIVE));
-    for i in 1..last {
-        let sides = spans(rank, i - 1, i + 1);
-        rank[i].crowding = sides[0] / ranges[0] + sides[1] / ranges[1];
+    rank.iter_mut().for_each(|individual| individual.crowding = 0.0);
+    for axis in (0..rank[0].solution.objectives.len()).rev() {
+        let value = |individual: &Individual| individual.solution.objectives[axis];
+        rank.sort_by(|a, b| value(a).total_cmp(&value(b)));
+        let range = (value(&rank[last]) - value(&rank[0])).max(f64::MIN_POSITIVE);
+        for i in 1..last {
+            rank[i].crowding += (value(&rank[i + 1]) - value(&rank[i - 1])) / range;
+        }
+        (rank[0].crowding, rank[last].crowding) = (f64::INFINITY, f64::INFINITY);
     }
-    (rank[0].crowding, rank[last].crowding) = (f64::INFINITY, f64::INFINITY);
 }

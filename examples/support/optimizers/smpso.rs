@@ -1,10 +1,11 @@
 //! A speed-constrained particle swarm after SMPSO (Nebro and others, 2009), whose leaders come from
 //! the archive.
 
-use pareto_archive::{Error, ParetoArchive};
+use pareto_archive::Error;
+use pareto_archive::nd::ParetoArchive;
 use rand::{RngExt, SeedableRng};
 
-use super::{Genome, Optimizer, Rng, Setup, Solution, dominates, variation};
+use super::{Genome, Optimizer, Point, Rng, Setup, Solution, dominates, variation};
 
 const INERTIA: f64 = 0.1;
 const MUTATE_EVERY: usize = 6;
@@ -61,7 +62,7 @@ impl Smpso {
                 Leaders::Uniform => selector.uniform(rng),
                 Leaders::Sparse => selector.sparse(rng),
                 Leaders::Cluster => selector.in_cluster(index % SUB_SWARMS, rng),
-                Leaders::Nearest => archive.nearest(particle.current.objectives)?,
+                Leaders::Nearest => archive.nearest(&particle.current.objectives)?,
             };
             let Some(leader) = leader else { continue };
             let mut genome = particle.move_toward(leader.item(), &bounds, rng);
@@ -69,7 +70,7 @@ impl Smpso {
                 variation::mutate(&mut genome, &bounds, rng);
             }
             particle.current = problem.solution(genome);
-            if !dominates(particle.best.objectives, particle.current.objectives) {
+            if !dominates(&particle.best.objectives, &particle.current.objectives) {
                 particle.best = particle.current.clone();
             }
         }
@@ -114,7 +115,7 @@ impl Optimizer for Smpso {
         Ok(Some(self.particles[..count].iter().map(|particle| particle.current.clone()).collect()))
     }
 
-    fn population(&self) -> Vec<[f64; 2]> {
-        self.particles.iter().map(|particle| particle.current.objectives).collect()
+    fn population(&self) -> Vec<Point> {
+        self.particles.iter().map(|particle| particle.current.objectives.clone()).collect()
     }
 }
