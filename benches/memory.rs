@@ -1,38 +1,44 @@
-//! The heap that a capacity of 100 takes over ten million non-dominated offers.
+//! The heap that a capacity of 100 takes over long runs of mutually non-dominated offers.
 //!
 //!     cargo bench --bench memory
 
 mod support;
 
-use pareto_archive::{ParetoArchive, Verdict};
+use pareto_archive::Verdict;
+use pareto_archive::nd::{ParetoArchive, indicators};
+
+fn report<const M: usize>(offers: &[[f64; M]]) {
+    let (mut archive, mut refused) = (None, 0);
+    let heap = allocation_counter::measure(|| {
+        let archive = archive.insert(ParetoArchive::new(100).unwrap());
+        for (position, point) in offers.iter().enumerate() {
+            refused += usize::from(
+                archive.insert(point, position).unwrap().verdict() == Verdict::Dominated,
+            );
+        }
+    });
+    let archive = archive.unwrap();
+    // Measured over every offer, not over what the archive remembers.
+    let members = archive.iter().map(|member| member.objectives());
+    let radius = indicators::covering_radius(members, offers, archive.senses()).unwrap();
+    let (megabytes, share) =
+        (heap.bytes_max as f64 / 1e6, 100.0 * refused as f64 / offers.len() as f64);
+    println!(
+        "| {M} | {} | {megabytes:.1} | {} | {share:.1}% | {radius:.4} |",
+        offers.len(),
+        archive.remembered_len()
+    );
+}
 
 fn main() {
     println!(
-        "{:>10}{:>12}{:>12}{:>10}{:>17}",
-        "offers", "peak bytes", "remembered", "refused", "covering radius"
+        "| Objectives | Offers | Peak heap, MB | Remembered | Refused near a corner | Covering radius |"
     );
+    println!("|{}", " ---: |".repeat(6));
     for len in [10_000, 100_000, 1_000_000, 10_000_000] {
-        let (mut remembered, mut refused, mut members) = (0, 0, [[0.0; 2]; 100]);
-        let heap = allocation_counter::measure(|| {
-            let mut archive = ParetoArchive::new(members.len()).unwrap();
-            for (position, point) in support::shuffled_front(len).enumerate() {
-                let verdict = archive.insert(point, position).unwrap().verdict();
-                refused += usize::from(verdict == Verdict::Dominated);
-            }
-            remembered = archive.remembered_len();
-            members = std::array::from_fn(|rank| archive.get(rank).unwrap().objectives());
-        });
-        // Measured over every offer, not over what the archive remembers.
-        let radius = pareto_archive::indicators::covering_radius(
-            members,
-            support::shuffled_front(len),
-            Default::default(),
-        );
-        let share = 100.0 * refused as f64 / len as f64;
-        println!(
-            "{len:>10}{:>12}{remembered:>12}{share:>9.1}%{:>17.5}",
-            heap.bytes_max,
-            radius.unwrap()
-        );
+        report(&support::shuffled_front(len).collect::<Vec<_>>());
+    }
+    for len in [30_000, 300_000, 3_000_000] {
+        report(&support::shuffled_sphere(len));
     }
 }

@@ -1,5 +1,7 @@
 //! Seeded synthetic fronts.
 
+#![allow(dead_code, reason = "each benchmark uses a part")]
+
 use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
@@ -7,4 +9,16 @@ use rand_chacha::ChaCha8Rng;
 pub fn shuffled_front(len: usize) -> impl Iterator<Item = [f64; 2]> {
     let mut rng = ChaCha8Rng::seed_from_u64(1);
     (0..len).map(move |_| rng.random::<f64>()).map(|x| [x, 1.0 - x.sqrt()])
+}
+
+/// Mutually non-dominated points, spread evenly over an eighth of the unit sphere, in random order.
+pub fn shuffled_sphere(len: usize) -> Vec<[f64; 3]> {
+    let mut rng = ChaCha8Rng::seed_from_u64(1);
+    let point = |_| {
+        let (height, angle) =
+            (rng.random::<f64>(), rng.random_range(0.0..std::f64::consts::FRAC_PI_2));
+        let radius = (1.0 - height * height).sqrt();
+        [radius * angle.cos(), radius * angle.sin(), height]
+    };
+    (0..len).map(point).collect()
 }

@@ -1,8 +1,6 @@
 //! The two archives that anyone would write first. Each entry is a point and its position.
 
-use crate::Point;
-
-pub type Entry = (Point, usize);
+pub type Entry = ([f64; 2], usize);
 
 /// Inserts into a sorted front unless it dominates or equals the point, and says whether it did.
 pub fn insert_sorted(front: &mut Vec<Entry>, entry: Entry) -> bool {

@@ -1,34 +1,48 @@
-//! Speed and quality of pareto-archive beside other archives, in one run.
+//! Speed, memory and quality of pareto-archive beside other archives, in one run.
 //!
 //!     cargo run --release --manifest-path benches/peers/Cargo.toml [-- FOLDER]
 
 mod baselines;
 mod chart;
 mod contenders;
+#[path = "../../support/farthest_first.rs"]
+mod farthest_first;
+#[path = "../../support/mod.rs"]
+mod fronts;
 #[path = "../../../examples/support/optimizers/mod.rs"]
 mod optimizers;
+mod ours;
+mod peers;
 #[allow(dead_code, reason = "shared with the examples")]
 #[path = "../../../examples/support/plot.rs"]
 mod plot;
 mod quality;
 mod streams;
+mod table;
 
 use std::num::NonZeroUsize;
 use std::path::PathBuf;
 
 use clap::Parser;
-use contenders::Contender;
-use quality::Quality;
+use contenders::{Contender, Kind};
+use quality::Judge;
 use streams::Stream;
+use table::{Heat, Measurement};
 
-type Point = [f64; 2];
-type Result<T> = std::result::Result<T, Box<dyn std::error::Error>>;
+use plot::Result;
 
-/// Compares two-objective archives on the same streams of offers.
+/// Compares archives on the same streams of offers, with one table for each number of objectives.
 #[derive(Parser)]
 struct Args {
-    /// A folder of .txt files, each line two minimized objectives [default: our optimizers' streams]
+    /// A folder of .txt files, each line one offer's minimized objectives [default: our optimizers' streams]
     folder: Option<PathBuf>,
+    /// What to scale each file by: a tab-separated table whose first column is the file's name, and
+    /// whose columns `low` and `high` hold values with commas between [default: its front's range]
+    #[arg(long, value_name = "FILE", requires = "folder")]
+    ranges: Option<PathBuf>,
+    /// Only the streams with this many objectives
+    #[arg(long, value_name = "M")]
+    objectives: Option<usize>,
     /// The capacity of the bounded archives
     #[arg(long, default_value = "100", value_parser = clap::value_parser!(u32).range(2..))]
     capacity: u32,
@@ -41,100 +55,100 @@ struct Args {
     /// Also print a table for each stream
     #[arg(long)]
     each: bool,
-    /// Draw the bounded archives here, as SVG
+    /// Draw the bounded archives of the first table here, as SVG
     #[arg(long, value_name = "FILE")]
     plot: Option<PathBuf>,
 }
 
-/// One contender on one stream: the time for each offer, and what it kept.
-type Measurement = (f64, Quality);
-
-/// One contender over some streams. Time and radius are geometric means; the rest are plain means.
-struct Summary {
-    contender: &'static Contender,
-    nanos: f64,
-    size: f64,
-    radius_ratio: f64,
-    dominated: f64,
-    hypervolume: f64,
-    lost_hypervolume: f64,
-    igd_plus: f64,
-}
-
 /// Contenders take turns, so that a slow spell of the machine falls on all alike, and so that the
 /// branch predictor does not learn the stream.
-fn measure(stream: &Stream, capacity: usize, rounds: usize) -> Result<Vec<Measurement>> {
-    let round =
-        || contenders::ALL.each_ref().map(|contender| (contender.run)(&stream.offers, capacity));
-    let rounds: Vec<_> = (0..rounds).map(|_| round()).collect();
+fn race(stream: &Stream, contenders: &[Contender], capacity: usize, rounds: usize) -> Result<Heat> {
+    let round = |_| {
+        contenders.iter().map(|contender| (contender.run)(stream, capacity)).collect::<Vec<_>>()
+    };
+    let (rounds, judge) = ((0..rounds).map(round).collect::<Vec<_>>(), Judge::new(stream)?);
     let measurement = |(index, contender): (usize, &Contender)| {
-        let nanos = optimizers::median(rounds.iter().map(|runs| runs[index].0.as_nanos() as f64));
-        let quality = quality::measure(
-            &stream.offers,
-            &rounds[0][index].1,
-            contender.bounded.then_some(capacity),
-        )?;
-        Ok((nanos / stream.offers.len() as f64, quality))
-    };
-    contenders::ALL.iter().enumerate().map(measurement).collect()
-}
-
-fn summarize(by_stream: &[Vec<Measurement>]) -> Vec<Summary> {
-    let summary = |(index, contender)| {
-        let mean = |value: fn(&Measurement) -> f64| {
-            let values = by_stream.iter().map(|all: &Vec<Measurement>| value(&all[index]));
-            values.sum::<f64>() / by_stream.len() as f64
+        let nanos =
+            optimizers::median(rounds.iter().map(|runs| runs[index].elapsed.as_nanos() as f64));
+        let run = &rounds[0][index];
+        let quality = match contender.kind {
+            Kind::Unbounded => judge.size_and_dominated(&run.kept)?,
+            _ => judge.quality(&run.kept)?,
         };
-        Summary {
-            contender,
-            nanos: mean(|(nanos, _)| nanos.ln()).exp(),
-            size: mean(|(_, quality)| quality.size as f64),
-            radius_ratio: mean(|(_, quality)| quality.radius_ratio.ln()).exp(),
-            dominated: mean(|(_, quality)| quality.dominated as f64),
-            hypervolume: mean(|(_, quality)| quality.hypervolume),
-lost_hypervolume: mean(|(_, quality)| (1.0 - quality.hypervolume).max(0.0).ln()).exp(),
-igd_plus: mean(|(_, quality)| quality.igd_plus.ln()).exp(),
-        }
+        Ok(Measurement {
+            nanos: nanos / stream.offers().len() as f64,
+            peak_bytes: run.peak_bytes as f64,
+            quality,
+        })
     };
-    contenders::ALL.iter().enumerate().map(summary).collect()
+    let measurements: Vec<_> =
+        contenders.iter().enumerate().map(measurement).collect::<Result<_>>()?;
+    let crowding =
+        contenders.iter().position(|contender| contender.name == "genoxide").unwrap_or(0);
+    let best = (stream.width == 2).then(|| judge.best(capacity)).transpose()?;
+    Ok(Heat { crowding: measurements[crowding].quality, measurements, best })
 }
 
-fn print_table(title: &str, summaries: &[Summary]) {
-    println!("{title}");
-    println!("{:<28} ns/offer  vs ours  members  radius ratio  dominated  hypervolume   lost   IGD+", "");
-let crowding = summaries.iter().find(|row| row.contender.name == "sorted Vec, crowding").unwrap();
-    for group in summaries.chunk_by(|a, b| a.contender.bounded == b.contender.bounded) {
-        for Summary { contender, nanos, size, radius_ratio, dominated, hypervolume, lost_hypervolume, igd_plus } in group {
-            println!(
-                "{:<28}{nanos:>9.1}{:>8.2}x{size:>9.0}{radius_ratio:>14.3}{dominated:>11.1}{:>12.3}%{:>7.3}{:>7.3}",
-                contender.name,
-                nanos / group[0].nanos,
-                hypervolume * 100.0,lost_hypervolume / crowding.lost_hypervolume, igd_plus / crowding.igd_plus,
-            );
-        }
-        println!();
+/// What does not fit the tables, for streams of three and more objectives.
+fn print_extras(streams: &[&Stream], len: usize) -> Result<()> {
+    let judges = streams.iter().map(|stream| Judge::new(stream)).collect::<Result<Vec<_>>>()?;
+    for k in [10, 100] {
+        let gains = judges.iter().map(|judge| judge.solver_gain(k)).collect::<Result<Vec<_>>>()?;
+        println!(
+            "nd::KCenter at K = {k}: {:.3} of farthest-first's radius",
+            table::geometric_mean(gains.into_iter())
+        );
     }
+    let sphere = Stream {
+        name: String::new(),
+        values: fronts::shuffled_sphere(len).concat(),
+        width: 3,
+        ranges: None,
+    };
+    let unbounded =
+        contenders::all(3).into_iter().filter(|contender| contender.kind == Kind::Unbounded);
+    for Contender { name, run, .. } in unbounded {
+        let nanos = run(&sphere, 0).elapsed.as_nanos() / len as u128;
+        println!(
+            "{name}, {len} mutually non-dominated offers of three objectives: {nanos} ns each"
+        );
+    }
+    Ok(())
 }
 
 fn run(args: &Args) -> Result<()> {
-    let streams = match &args.folder {
-        Some(folder) => streams::read_folder(folder)?,
+    let mut streams = match &args.folder {
+        Some(folder) => streams::read_folder(folder, args.ranges.as_deref())?,
         None => streams::generate(args.evaluations.get())?,
     };
-    let capacity = args.capacity as usize;
-    let mut by_stream = Vec::new();
-    for stream in &streams {
-        by_stream.push(measure(stream, capacity, args.rounds.get())?);
-        if args.each {
-            print_table(&stream.name, &summarize(&by_stream[by_stream.len() - 1..]));
+    streams.retain(|stream| args.objectives.is_none_or(|count| count == stream.width));
+    streams.sort_by_key(|stream| stream.width);
+    if streams.is_empty() {
+        return Err("no stream has that many objectives".into());
+    }
+    let (capacity, mut plot, mut beyond_two) =
+        (args.capacity as usize, args.plot.as_ref(), Vec::new());
+    for alike in streams.chunk_by(|a, b| a.width == b.width) {
+        let (contenders, mut heats) = (contenders::all(alike[0].width), Vec::new());
+        for stream in alike {
+            heats.push(race(stream, &contenders, capacity, args.rounds.get())?);
+            if args.each {
+                table::print(&stream.name, &contenders, &heats[heats.len() - 1..]);
+            }
         }
+        let title =
+            format!("{} objectives, {} streams, capacity {capacity}", alike[0].width, alike.len());
+        table::print(&title, &contenders, &heats);
+        if let Some(path) = plot.take() {
+            plot::save(path, &chart::draw(&contenders, &heats, capacity)?)?;
+        }
+        beyond_two.extend(heats.into_iter().filter(|heat| heat.best.is_none()));
     }
-    let summaries = summarize(&by_stream);
-    print_table(&format!("Over {} streams, at capacity {capacity}", streams.len()), &summaries);
-    match &args.plot {
-        Some(path) => plot::save(path, &chart::draw(&summaries, capacity)?),
-        None => Ok(()),
+    let many: Vec<&Stream> = streams.iter().filter(|stream| stream.width > 2).collect();
+    if many.first().map(|stream| stream.width) != many.last().map(|stream| stream.width) {
+        table::print("All with three and more objectives", &contenders::all(3), &beyond_two);
     }
+    if many.is_empty() { Ok(()) } else { print_extras(&many, 2 * args.evaluations.get()) }
 }
 
 fn main() {
