@@ -3,16 +3,12 @@
 use std::path::PathBuf;
 
 use super::optimizers::Setup;
-use super::optimizers::problem::Name;
+use super::optimizers::problem::ProblemArgs;
 
 #[derive(clap::Args)]
 pub struct RunArgs {
-    /// The problem to solve
-    #[arg(ignore_case = true, default_value = "zdt1")]
-    pub problem: Name,
-    /// How many objectives a DTLZ problem has [default: 3]
-    #[arg(long, value_name = "M", value_parser = clap::value_parser!(u16).range(2..=100))]
-    pub objectives: Option<u16>,
+    #[command(flatten)]
+    problem: ProblemArgs,
     /// How many solutions to evaluate
     #[arg(long, value_name = "N", default_value = "25000", value_parser = at_least_one)]
     pub evaluations: usize,
@@ -35,13 +31,8 @@ pub struct RunArgs {
 
 impl RunArgs {
     pub fn setup(&self) -> Result<Setup, &'static str> {
-        let Self { problem, evaluations, population, seed, .. } = *self;
-        let objectives = match (problem.is_zdt(), self.objectives) {
-            (true, None | Some(2)) => 2,
-            (true, _) => return Err("a ZDT problem has two objectives; --objectives is for DTLZ"),
-            (false, count) => count.map_or(3, usize::from),
-        };
-        Ok(Setup { problem: problem.with(objectives), evaluations, population, seed })
+        let Self { evaluations, population, seed, .. } = *self;
+        Ok(Setup { problem: self.problem.problem()?, evaluations, population, seed })
     }
 }
 

@@ -95,7 +95,7 @@ fn scores(
             },
         ));
     }
-    let igd_plus = indicators::igd_plus(ranges.scale(set), ranges.scale(&truth.points), &senses)?;
+    let igd_plus = truth.igd_plus(set)?;
     let radius = indicators::covering_radius(ranges.scale(set), ranges.scale(evaluated), &senses)?;
     let dominated = indicators::dominated_count(set, evaluated, &senses)?;
     rows.extend([

@@ -47,6 +47,26 @@ impl Name {
     }
 }
 
+#[derive(clap::Args)]
+pub struct ProblemArgs {
+    /// The problem to solve
+    #[arg(ignore_case = true, default_value = "zdt1")]
+    problem: Name,
+    /// How many objectives a DTLZ problem has [default: 3]
+    #[arg(long, value_name = "M", value_parser = clap::value_parser!(u16).range(2..=100))]
+    objectives: Option<u16>,
+}
+
+impl ProblemArgs {
+    pub fn problem(&self) -> Result<Problem, &'static str> {
+        match (self.problem.is_zdt(), self.objectives) {
+            (true, None | Some(2)) => Ok(self.problem.with(2)),
+            (true, _) => Err("a ZDT problem has two objectives; --objectives is for DTLZ"),
+            (false, count) => Ok(self.problem.with(count.map_or(3, usize::from))),
+        }
+    }
+}
+
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Problem {
     pub name: Name,
@@ -140,4 +160,14 @@ impl Ranges {
 pub struct TrueFront {
     pub points: Vec<Point>,
     pub ranges: Ranges,
+}
+
+impl TrueFront {
+    pub fn igd_plus(&self, points: &[Point]) -> Result<f64, Error> {
+        indicators::igd_plus(
+            self.ranges.scale(points),
+            self.ranges.scale(&self.points),
+            self.ranges.senses(),
+        )
+    }
 }
