@@ -56,8 +56,8 @@ impl<T> ArchiveBuilder<T> {
     /// Sets the scaling. The default is [`Scaling::Robust`].
     ///
     /// With that or [`Scaling::Range`], single evictions take up a new scale once the ratio of the
-    /// two ranges has drifted by 1/64, and keep it for one eviction for each 256 members at least.
-    /// Everything else uses the true range.
+    /// two ranges has drifted by 1/64, but not within (K − 256)/16 evictions of the last. Everything
+    /// else uses the true range.
     pub fn scaling(mut self, scaling: Scaling) -> Self {
         self.settings.scaling = scaling;
         self

@@ -7,8 +7,10 @@ use crate::space::{Point, Ruler, Scaling};
 /// Evictions take up a new scale once one range has grown this much against the other.
 const DRIFT: f64 = 1.0 / 64.0;
 
-/// A new scale costs a pass over the members, so it serves for one contest for each this many.
-const MEMBERS_PER_CONTEST: usize = 256;
+/// A new scale costs a pass over the members, so with many it must serve for this many contests.
+fn least_service(members: usize) -> u64 {
+    (members.saturating_sub(256) / 16) as u64
+}
 
 #[derive(Clone, Copy, Default)]
 pub(crate) struct Scale {
@@ -60,7 +62,7 @@ impl Stairs {
                 !((0.25..4.0).contains(&width) && (width - height).abs() <= width * DRIFT)
             };
             if self.scale.frame.is_none_or(|old| old != frame && has_drifted(old)) {
-                let hold = (self.members.len() / MEMBERS_PER_CONTEST) as u64;
+                let hold = least_service(self.members.len());
                 self.scale = Scale { frame: Some(frame), hold };
                 self.costs.discard();
             }
