@@ -1,0 +1,34 @@
+"""An Optuna study with K-center elite selection, and five trials to show for it."""
+
+import matplotlib.pyplot as plt
+import numpy as np
+import optuna
+
+import pareto_archive as pa
+
+
+def objective(trial):
+    width, depth = trial.suggest_float("width", 1, 10), trial.suggest_float("depth", 1, 10)
+    trial.set_constraint("slenderness", depth / width - 3)
+    return width * depth, 1 - 0.5 / width - 0.5 / depth**2
+
+
+optuna.logging.set_verbosity(optuna.logging.WARNING)
+sampler = optuna.samplers.NSGAIISampler(
+    seed=1, elite_population_selection_strategy=pa.optuna.EliteSelection()
+)
+study = optuna.create_study(directions=["minimize", "maximize"], sampler=sampler)
+study.optimize(objective, n_trials=600)
+
+few = pa.optuna.representatives(study, 5)
+for trial in few:
+    print(f"trial {trial.number}: cost {trial.values[0]:.1f}, quality {trial.values[1]:.3f}")
+shown = np.array([trial.values for trial in few])
+print(f"hypervolume {pa.hypervolume(shown, [100, 0], senses=['min', 'max']):.1f}")
+
+plt.scatter(*np.array([trial.values for trial in study.trials]).T, s=6, c="0.7", label="trials")
+plt.scatter(*shown.T, s=60, label="representatives")
+plt.gca().set(title="An Optuna study", xlabel="cost (minimized)", ylabel="quality (maximized)")
+plt.legend()
+plt.savefig("with_optuna.png")
+print("drew with_optuna.png")

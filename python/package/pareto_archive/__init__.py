@@ -1,0 +1,57 @@
+"""A bounded Pareto archive for multi-objective optimizers, thinned by K-center clustering.
+
+Offer a `ParetoArchive` every solution that you evaluate. The functions work on finished sets, with
+one solution in each row. `pymoo`, `deap` and `optuna` are submodules that plug into those
+frameworks, and import them only when used.
+"""
+
+import importlib
+from types import ModuleType
+from typing import TYPE_CHECKING
+
+from ._native import (
+    ParetoArchive,
+    additive_epsilon,
+    covering_radius,
+    dominated_count,
+    hypervolume,
+    igd,
+    igd_plus,
+    k_center,
+    non_dominated,
+    non_dominated_ranks,
+    radius_curve,
+    sparseness,
+    survivors,
+)
+from ._native import __version__ as __version__
+from ._types import Clustering, Member
+
+if TYPE_CHECKING:
+    from . import deap as deap
+    from . import optuna as optuna
+    from . import pymoo as pymoo
+
+__all__ = [
+    "Clustering",
+    "Member",
+    "ParetoArchive",
+    "additive_epsilon",
+    "covering_radius",
+    "dominated_count",
+    "hypervolume",
+    "igd",
+    "igd_plus",
+    "k_center",
+    "non_dominated",
+    "non_dominated_ranks",
+    "radius_curve",
+    "sparseness",
+    "survivors",
+]
+
+
+def __getattr__(name: str) -> ModuleType:
+    if name in ("deap", "optuna", "pymoo"):
+        return importlib.import_module(f"{__name__}.{name}")
+    raise AttributeError(f"module {__name__!r} has no attribute {name!r}")

@@ -1,0 +1,64 @@
+from itertools import combinations
+
+import numpy as np
+import pytest
+from pymoo.indicators.hv import HV
+from pymoo.util.nds.non_dominated_sorting import NonDominatedSorting
+
+import pareto_archive as pa
+
+
+def distances(rows, others):
+    return np.linalg.norm(rows[:, None] - others[None], axis=2)
+
+
+@pytest.mark.parametrize("width", [2, 3, 5])
+def test_ranks_filtering_and_survival_refer_to_the_rows(rng, width):
+    rows = rng.integers(0, 6, (200, width))
+    senses, flipped = ["max"] + ["min"] * (width - 1), rows * ([-1] + [1] * (width - 1))
+    _, ranks = NonDominatedSorting().do(rows.astype(float), return_rank=True)
+    assert (pa.non_dominated_ranks(flipped, senses=senses) == ranks).all()
+    firsts = np.sort(np.unique(rows, axis=0, return_index=True)[1])
+    assert (pa.non_dominated(flipped, senses=senses) == firsts[ranks[firsts] == 0]).all()
+    chosen = pa.survivors(flipped, 50, senses=senses)
+    assert len(set(chosen)) == 50 and (ranks[chosen] == np.sort(ranks)[:50]).all()
+    assert pa.survivors(rows, 1, violations=np.arange(200, 0, -1)).tolist() == [199]
+
+
+@pytest.mark.parametrize("width", [2, 3])
+def test_k_center_against_every_choice(rng, width):
+    front = rng.dirichlet(np.ones(width), 10)
+    rows = np.vstack([front[0] + 1, front, front[3]])
+    result = pa.k_center(rows, 3)
+    best = min(
+        distances(front, front[list(c)]).min(axis=1).max() for c in combinations(range(10), 3)
+    )
+    assert (
+        result.lower_bound <= best + 1e-12
+        and result.radius <= (1 if width == 2 else 2) * best + 1e-12
+    )
+    assert (result.labels[0], result.labels[-1]) == (-1, result.labels[4])
+    to_center = np.linalg.norm(rows - rows[result.indices][result.labels], axis=1)
+    assert to_center[1:].max() == pytest.approx(result.radius)
+    curve = pa.radius_curve(rows, 99)
+    assert len(curve) == 10 and curve[2] <= result.radius and curve[-1] == 0
+
+
+@pytest.mark.parametrize("width", [2, 3, 5])
+def test_indicators_equal_their_definitions(stream, width):
+    reference, rows = np.split(stream(120, width)[::-1], 2)
+    worse = rows[None] - reference[:, None]
+    nearest = distances(reference, rows).min(axis=1)
+    assert pa.hypervolume(rows, [1.5] * width) == pytest.approx(HV(ref_point=[1.5] * width)(rows))
+    assert pa.igd(rows, reference) == pytest.approx(nearest.mean())
+    assert pa.covering_radius(rows, reference) == pytest.approx(nearest.max())
+    shortfall = np.linalg.norm(worse.clip(0), axis=2).min(axis=1)
+    assert pa.igd_plus(-rows, -reference, senses=["max"] * width) == pytest.approx(shortfall.mean())
+    assert pa.additive_epsilon(rows, reference) == worse.max(axis=2).min(axis=1).max()
+    assert pa.dominated_count(rows, reference) == (worse > 0).all(axis=2).any(axis=0).sum()
+
+
+def test_sparseness_and_empty_sets():
+    assert pa.sparseness([[0, 4], [1, 1], [3, 0]], scaling=None).tolist() == [np.inf, 5, np.inf]
+    assert pa.hypervolume([], [1, 1, 1]) == pa.k_center([], 3).radius == 0
+    assert pa.survivors([], 3).size == pa.non_dominated([]).size == 0

@@ -1,0 +1,93 @@
+import copy
+import pickle
+
+import numpy as np
+import pytest
+from pymoo.algorithms.moo.moead import MOEAD
+from pymoo.algorithms.moo.nsga2 import NSGA2
+from pymoo.core.population import Population
+from pymoo.core.problem import Problem
+from pymoo.optimize import minimize
+from pymoo.problems import get_problem
+from pymoo.util.ref_dirs import get_reference_directions
+
+import pareto_archive as pa
+
+
+def nsga2():
+    return NSGA2(pop_size=60, survival=pa.pymoo.Survival(), archive=pa.pymoo.Archive(40))
+
+
+class Awkward(Problem):
+    """Maximizes x0 by its negation, needs x0 >= 0.9 and x2 <= 0.1, and often fails."""
+
+    def __init__(self):
+        super().__init__(n_var=4, n_obj=2, n_ieq_constr=2, xl=0, xu=1)
+        self.seen = []
+
+    def _evaluate(self, x, out, *args, **kwargs):
+        f = np.column_stack([-x[:, 0], x[:, 0] ** 2 + x[:, 1]])
+        g = np.column_stack([0.9 - x[:, 0], x[:, 2] - 0.1])
+        f[x[:, 3] < 0.1] = np.nan
+        f[x[:, 3] > 0.9] = [-np.inf, np.inf]
+        g[abs(x[:, 3] - 0.5) < 0.05] = np.nan
+        self.seen.extend(f[np.isfinite(f).all(axis=1) & (g <= 0).all(axis=1)])
+        out["F"], out["G"] = f, g
+
+
+def test_constraints_a_maximized_objective_and_failures():
+    problem, algorithm = Awkward(), nsga2()
+    result = minimize(problem, algorithm, ("n_gen", 60), seed=1)
+    objectives, constraints = result.archive.get("F", "G")
+    assert isinstance(result.archive, Population) and len(result.archive) == 40
+    assert (constraints <= 0).all() and pa.dominated_count(objectives, problem.seen) == 0
+    assert objectives[:, 0].min() < -0.99 and result.archive.get("X")[:, 1].max() < 0.02
+    assert np.isfinite(result.F).all() and (result.pop.get("CV") == 0).all()
+    assert len(algorithm.archive) == 0, "minimize works on a copy"
+
+
+@pytest.mark.parametrize(
+    ("problem", "gain"), [(get_problem("zdt1", n_var=8), 1.0), (get_problem("dtlz2"), 1.03)]
+)
+def test_it_gains_on_crowding_distance(problem, gain):
+    stock, ours = (
+        minimize(problem, a, ("n_gen", 100), seed=1) for a in (NSGA2(pop_size=60), nsga2())
+    )
+    reference = [1.1] * problem.n_obj
+    assert pa.hypervolume(ours.F, reference) > gain * pa.hypervolume(stock.F, reference)
+    assert (ours.pop.get("rank") == pa.non_dominated_ranks(ours.pop.get("F"))).all()
+    assert np.isinf(ours.pop.get("crowding")).sum() in range(2, 6)
+
+
+@pytest.mark.parametrize("clone", [copy.deepcopy, lambda x: pickle.loads(pickle.dumps(x))])
+def test_a_copied_run_goes_on_alike_and_apart(clone):
+    first = nsga2().setup(get_problem("dtlz2"), termination=("n_gen", 30), seed=1)
+    for _ in range(15):
+        first.next()
+    second = clone(first)
+    results = [algorithm.run().archive for algorithm in (first, second)]
+    assert (results[0].get("F") == results[1].get("F")).all()
+    assert results[0].core.remembered == results[1].core.remembered > 0
+    assert results[1].core.items[0] is results[1][0]
+
+
+def test_an_algorithm_that_offers_one_individual_at_a_time():
+    directions = get_reference_directions("uniform", 2, n_partitions=19)
+    algorithm = MOEAD(directions, n_neighbors=5, archive=pa.pymoo.Archive(10))
+    assert (
+        len(minimize(get_problem("zdt1", n_var=3), algorithm, ("n_gen", 15), seed=1).archive) == 10
+    )
+
+
+def test_add_leaves_the_old_archive_as_it_was():
+    first = pa.pymoo.Archive(3).add(Population.new(F=np.array([[1.0, 3], [3, 1]])))
+    better, other = (first.add(Population.new(F=np.array([row]))) for row in ([0.0, 0], [2.0, 2]))
+    assert [len(archive) for archive in (first, better, other, other.add(Population()))] == [
+        2,
+        1,
+        3,
+        3,
+    ]
+    assert other[1:].core.objectives.tolist() == [[2, 2], [3, 1]]
+    with pytest.raises(ValueError, match="metric"):
+        pa.pymoo.Survival(metric="cosine")
