@@ -2,7 +2,10 @@
 //!
 //!     cargo run --release --example summarize -- examples/data/zdt3.txt -k 10
 
+mod columns;
 mod decode;
+mod flags;
+mod layout;
 mod number;
 mod picture;
 #[path = "../support/plot.rs"]
@@ -11,41 +14,53 @@ mod rows;
 mod table;
 #[cfg(test)]
 mod tests;
+#[path = "../support/views.rs"]
+mod views;
 
 use std::io::{Read, Write};
 use std::path::{Path, PathBuf};
 
 use clap::Parser;
-use pareto_archive::{Clustering, Front, KCenter, Metric, Scaling, Sense};
+use flags::{List, Scales};
+use pareto_archive::nd::{Clustering, Front, KCenter};
+use pareto_archive::{Metric, Scaling, Sense};
+use plot::Result;
 use table::{ReadOptions, Table};
 
-type Result<T> = std::result::Result<T, Box<dyn std::error::Error>>;
-
-fn run(args: &Args) -> Result<()> {
-    let table = load(&args.file, &args.read)?;
-    let front = Front::with_senses(table.points.iter().copied(), args.senses)?;
-    let problem = |k| {
-        KCenter::discrete(k)
-            .metric(args.metric)
-            .scaling(args.scaling)
-            .keep_extremes(args.keep_extremes)
+/// Writes the files that the flags ask for, and returns the report.
+fn run(args: &Args) -> Result<String> {
+    let is_input = |path: &PathBuf| {
+        path.canonicalize()
+            .is_ok_and(|path| args.file.canonicalize().is_ok_and(|file| file == path))
     };
-    let curve = problem(args.max_k).radius_curve(&front)?;
-    let k = args.k.or(curve.elbow()).unwrap_or(1);
+    if args.output.iter().chain(&args.plot).any(is_input) {
+        return Err("that would overwrite the input; choose another file to write".into());
+    }
+    let table = load(&args.file, &args.read, args.objective_count()?)?;
+    let senses = args.senses.clone().unwrap_or(vec![Sense::Minimize; table.names.len()]);
+    let front = Front::with_senses(table.values.chunks(senses.len()), senses)?;
+    let problem = |k| {
+        let problem = KCenter::discrete(k).metric(args.metric).keep_extremes(args.keep_extremes);
+        match &args.scaling {
+            Scales::Named(scaling) => problem.scaling(*scaling),
+            Scales::Fixed(scales) => problem.fixed_scales(scales),
+        }
+    };
+    let needs_curve = args.k.is_none() || args.plot.is_some();
+    let curve = needs_curve.then(|| problem(args.max_k).radius_curve(&front)).transpose()?;
+    let k = args.k.or(curve.as_ref().and_then(|curve| curve.elbow())).unwrap_or(1);
     let clustering = problem(k).solve(&front)?;
 
-    // A reader that has seen enough, such as `head`, is no error.
-    match std::io::stdout().write_all(report(args, &table, &clustering).as_bytes()) {
-        Err(error) if error.kind() != std::io::ErrorKind::BrokenPipe => return Err(error.into()),
-        _ => {}
+    if let Some(path) = &args.output {
+        plot::save(path, &table.excerpt(clustering.center_positions()))?;
     }
-    match &args.plot {
-        Some(path) => plot::save(path, &picture::draw(&table.names, &clustering, &curve)?),
-        None => Ok(()),
+    if let Some((path, curve)) = args.plot.as_ref().zip(curve) {
+        plot::save(path, &picture::draw(&table.names, &front, &clustering, &curve)?)?;
     }
+    Ok(report(args, &table, &front, &clustering))
 }
 
-/// Picks the few solutions that best represent a file of two-objective solutions.
+/// Picks the few solutions that best represent a file of many, with two or more objectives.
 #[derive(Parser)]
 struct Args {
     /// A table with one solution in each row, or - for standard input
@@ -56,18 +71,21 @@ struct Args {
     /// How far the radius curve goes
     #[arg(long, value_name = "K", default_value = "20")]
     max_k: usize,
-    /// min or max for each objective
-    #[arg(long, value_name = "A,B", default_value = "min,min", value_parser = senses)]
-    senses: [Sense; 2],
+    /// min or max for each objective [default: min for all]
+    #[arg(long, value_name = "A,B,...", value_parser = flags::senses)]
+    senses: Option<List<Sense>>,
     /// euclidean, manhattan or chebyshev
-    #[arg(long, default_value = "euclidean", value_parser = metric)]
+    #[arg(long, default_value = "euclidean", value_parser = flags::metric)]
     metric: Metric,
-    /// range, none, or a scale for each objective as A,B
-    #[arg(long, default_value = "range", value_parser = scaling)]
-    scaling: Scaling,
-    /// Make both ends of the front representatives
+    /// range, robust, none, or a scale for each objective as A,B,...
+    #[arg(long, default_value = "range", value_parser = flags::scaling)]
+    scaling: Scales,
+    /// Make the best solution in each objective a representative
     #[arg(long)]
     keep_extremes: bool,
+    /// Write the header and the chosen rows here, with all their columns
+    #[arg(long, value_name = "FILE")]
+    output: Option<PathBuf>,
     /// Draw the clusters and the radius curve here, as SVG
     #[arg(long, value_name = "FILE")]
     plot: Option<PathBuf>,
@@ -75,7 +93,28 @@ struct Args {
     read: ReadOptions,
 }
 
-fn load(path: &Path, options: &ReadOptions) -> Result<Table> {
+impl Args {
+    /// The number of objectives, if any flag gives a value for each.
+    fn objective_count(&self) -> Result<Option<usize>> {
+        let scales =
+            if let Scales::Fixed(scales) = &self.scaling { Some(scales.len()) } else { None };
+        let counts = [
+            ("--columns", self.read.columns.as_ref().map(Vec::len)),
+            ("--senses", self.senses.as_ref().map(Vec::len)),
+            ("--scaling", scales),
+        ];
+        let mut given = counts.into_iter().filter_map(|(flag, count)| Some((flag, count?)));
+        let Some((first, count)) = given.next() else { return Ok(None) };
+        match given.find(|other| other.1 != count) {
+            Some((flag, other)) => {
+                Err(format!("{first} has {count} values, but {flag} has {other}").into())
+            }
+            None => Ok(Some(count)),
+        }
+    }
+}
+
+fn load(path: &Path, options: &ReadOptions, count: Option<usize>) -> Result<Table> {
     let (name, bytes) = if path == Path::new("-") {
         let mut bytes = Vec::new();
         ("standard input".into(), std::io::stdin().read_to_end(&mut bytes).map(|_| bytes))
@@ -83,88 +122,67 @@ fn load(path: &Path, options: &ReadOptions) -> Result<Table> {
         (path.display().to_string(), std::fs::read(path))
     };
     let mut notes = Vec::new();
-    let table =
-        bytes.map_err(|e| e.to_string()).and_then(|bytes| table::read(&bytes, options, &mut notes));
+    let table = bytes
+        .map_err(|e| e.to_string())
+        .and_then(|bytes| table::read(&bytes, options, count, &mut notes));
     notes.iter().for_each(|note| eprintln!("note: {note}"));
     Ok(table.map_err(|cause| format!("{name}: {cause}"))?)
 }
 
-fn report(args: &Args, table: &Table, clustering: &Clustering) -> String {
-    let (rows, k) = (table.points.len(), clustering.clusters().len());
-    let on_front: usize = clustering.clusters().map(|cluster| cluster.size()).sum();
+fn report(args: &Args, table: &Table, front: &Front, clustering: &Clustering) -> String {
+    let (rows, on_front, k) = (table.lines.len(), front.len(), clustering.centers().len());
     let origin = if args.k.is_some() { "" } else { " (the elbow)" };
     let units = match args.scaling {
-        Scaling::Range => "as a share of the front's range",
-        Scaling::None => "in the objectives' units",
-        _ => "in the given scales",
+        Scales::Named(Scaling::None) => "in the objectives' units",
+        Scales::Named(_) => "as a share of the front's range",
+        Scales::Fixed(_) => "in the given scales",
+    };
+    let bound = match table.names.len() {
+        2 => String::new(),
+        _ => format!("; lower bound {}", plot::short(clustering.lower_bound(), 12)),
     };
     let mut text = format!(
-        "{rows} rows: {on_front} on the front, {} dominated or repeated\nk = {k}{origin}, radius {} {units}\n\n",
+        "{rows} rows: {on_front} on the front, {} dominated or repeated\nk = {k}{origin}, radius {} {units}{bound}\n\n",
         rows - on_front,
         plot::short(clustering.radius(), 12),
     );
 
-    let heading = |i: usize| {
-        format!(
-            "{} ({})",
-            table.names[i],
-            if args.senses[i] == Sense::Minimize { "min" } else { "max" }
-        )
+    let heading = |(name, sense): (&String, &Sense)| {
+        format!("{name} ({})", if *sense == Sense::Minimize { "min" } else { "max" })
     };
-    let mut grid = vec![["line".into(), heading(0), heading(1), "size".into(), "radius".into()]];
-    for cluster in clustering.clusters() {
-        let position =
-            cluster.center_position().expect("a discrete center is a point of the input");
-        let [a, b] = cluster.center().map(|value| plot::short(value, 17));
-        let radius = plot::short(cluster.radius(), 4);
-        grid.push([table.lines[position].to_string(), a, b, cluster.size().to_string(), radius]);
+    let row = |line: String, values: Vec<String>, size: String, radius: String| {
+        [vec![line], values, vec![size, radius]].concat()
+    };
+    let mut grid = vec![row(
+        "line".into(),
+        table.names.iter().zip(front.senses()).map(heading).collect(),
+        "size".into(),
+        "radius".into(),
+    )];
+    let mut sizes = vec![0_usize; k];
+    clustering.labels().iter().for_each(|&label| sizes[label] += 1);
+    for ((&rank, size), &radius) in clustering.centers().iter().zip(sizes).zip(clustering.radii()) {
+        let line = table.lines[front.positions()[rank]].start().to_string();
+        let values = front.get(rank).into_iter().flatten().map(|&value| plot::short(value, 17));
+        grid.push(row(line, values.collect(), size.to_string(), plot::short(radius, 4)));
     }
     let width = |i: usize| grid.iter().map(|row| row[i].chars().count()).max().unwrap_or(0);
-    let widths: [usize; 5] = std::array::from_fn(width);
+    let widths: Vec<usize> = (0..grid[0].len()).map(width).collect();
     for row in &grid {
         let cells: Vec<_> =
-            row.iter().zip(widths).map(|(cell, width)| format!("{cell:>width$}")).collect();
+            row.iter().zip(&widths).map(|(cell, width)| format!("{cell:>width$}")).collect();
         text += &(cells.join("  ") + "\n");
     }
     text
 }
 
-type Parsed<T> = std::result::Result<T, &'static str>;
-
-fn two_words(text: &str) -> Parsed<[String; 2]> {
-    let words: Vec<_> = text.split(',').map(|word| word.trim().to_owned()).collect();
-    words.try_into().map_err(|_| "give two values with a comma between")
-}
-
-fn senses(text: &str) -> Parsed<[Sense; 2]> {
-    let [a, b] = two_words(text)?.map(|word| match &*word.to_lowercase() {
-        "min" | "minimize" | "minimise" => Ok(Sense::Minimize),
-        "max" | "maximize" | "maximise" => Ok(Sense::Maximize),
-        _ => Err("each sense is min or max"),
-    });
-    Ok([a?, b?])
-}
-
-fn metric(text: &str) -> Parsed<Metric> {
-    match &*text.to_lowercase() {
-        "euclidean" => Ok(Metric::Euclidean),
-        "manhattan" => Ok(Metric::Manhattan),
-        "chebyshev" => Ok(Metric::Chebyshev),
-        _ => Err("give euclidean, manhattan or chebyshev"),
-    }
-}
-
-fn scaling(text: &str) -> Parsed<Scaling> {
-    match (&*text.to_lowercase(), two_words(text).map(|words| words.map(|word| word.parse()))) {
-        ("range", _) => Ok(Scaling::Range),
-        ("none", _) => Ok(Scaling::None),
-        (_, Ok([Ok(a), Ok(b)])) => Ok(Scaling::Fixed([a, b])),
-        _ => Err("give range, none, or two numbers with a comma between"),
-    }
-}
-
 fn main() {
-    if let Err(error) = run(&Args::parse()) {
+    // A reader that has seen enough, such as `head`, is no error.
+    let print = |report: String| match std::io::stdout().write_all(report.as_bytes()) {
+        Err(error) if error.kind() != std::io::ErrorKind::BrokenPipe => Err(error.into()),
+        _ => Ok(()),
+    };
+    if let Err(error) = run(&Args::parse()).and_then(print) {
         eprintln!("error: {error}");
         std::process::exit(1);
     }

@@ -8,13 +8,25 @@ pub enum Decimal {
     Comma,
 }
 
+/// What a spreadsheet writes beside a number.
+const UNITS: [char; 5] = ['$', '€', '£', '¥', '%'];
+
 impl Decimal {
     /// The cell's finite value with this decimal mark. Groups of thousands must be exact.
     pub fn parse(self, cell: &str) -> Option<f64> {
+        // Most cells are plain. Where this succeeds, the rules below would say the same.
+        if let Ok(value) = cell.parse::<f64>()
+            && (self == Self::Point || !cell.contains('.'))
+        {
+            return value.is_finite().then_some(value);
+        }
         let (mark, other) = if self == Self::Point { ('.', ',') } else { (',', '.') };
         // Fortran writes its exponents with a D, and typesetters their own minus.
         let cell = cell.replace('\u{2212}', "-").replace(['d', 'D'], "e");
-        let (whole, fraction) = cell.split_once(mark).unwrap_or((&cell, ""));
+        let (sign, rest) = cell.split_at(usize::from(cell.starts_with('-')));
+        let bare = rest.strip_prefix(UNITS).or(rest.strip_suffix(UNITS)).unwrap_or(rest);
+        let cell = &format!("{sign}{}", bare.trim());
+        let (whole, fraction) = cell.split_once(mark).unwrap_or((cell, ""));
         let groups: Vec<&str> =
             whole.split([other, ' ', '\'', '\u{a0}', '\u{202f}', '’']).collect();
         if let [first, rest @ ..] = &groups[..] {
@@ -61,11 +73,30 @@ impl Cell<'_> {
         format!("line {}, {}: {cause}", self.line, self.column)
     }
 
+    /// Whether it holds a finite number, with either mark.
+    pub fn check(&self) -> Result<(), String> {
+        if is_number(self.text) { Ok(()) } else { Err(self.unreadable()) }
+    }
+
     fn unreadable(&self) -> String {
         match self.text {
             "" => self.blame("the cell is empty"),
             text => self.blame(&format!("{text:?} is not a finite number")),
         }
+    }
+}
+
+/// Units are dropped, so each column must keep to one. There are `width` cells in a row.
+pub fn check_units(cells: &[Cell], width: usize) -> Result<(), String> {
+    let unit = |cell: &Cell| cell.text.chars().find(|c| UNITS.contains(c));
+    match cells
+        .iter()
+        .zip(cells[..width].iter().cycle())
+        .find(|(cell, first)| unit(cell) != unit(first))
+    {
+        Some((cell, Cell { text, line, .. })) => Err(cell
+            .blame(&format!("{:?} and {text:?} on line {line} disagree on the unit", cell.text))),
+        None => Ok(()),
     }
 }
 

@@ -17,8 +17,11 @@ pub enum Separator {
     Space,
 }
 
+#[derive(Clone)]
 pub struct Row {
     pub line: usize,
+    /// A quoted cell may run over several.
+    pub last_line: usize,
     /// Trimmed, and without the empty cells at the end.
     pub cells: Vec<String>,
     /// The number of cells with the empty ones at the end.
@@ -66,7 +69,7 @@ pub fn split(text: &str, skip: usize, mut given: Option<Separator>) -> Result<Ro
     }
     let split_comment = |(line, text)| {
         let cells = separator.split(text).pop().map_or(Vec::new(), |row| row.cells);
-        Row { line, full_width: cells.len(), cells }
+        Row { line, last_line: line, full_width: cells.len(), cells }
     };
     Ok(Rows { separator, rows, comments: comments.into_iter().map(split_comment).collect() })
 }
@@ -159,7 +162,9 @@ impl Separator {
             }
             let full_width = cells.len();
             cells.truncate(cells.iter().rposition(|cell| !cell.is_empty())? + 1);
-            Some(Row { line: position.line() as usize + passed.count(), cells, full_width })
+            let line = position.line() as usize + passed.count();
+            let last_line = line + record.as_slice().matches('\n').count();
+            Some(Row { line, last_line, cells, full_width })
         };
         records.filter_map(row).collect()
     }

@@ -1,17 +1,31 @@
 //! Files as people save them.
 
+use clap::Parser;
+
 use crate::number::Decimal;
 use crate::table::{ReadOptions, Table, read};
 
 const POINTS: [[f64; 2]; 3] = [[0.5, 1200.0], [1.25, 7.0], [2.0, -0.03]];
 
+impl Table {
+    fn points(&self) -> Vec<[f64; 2]> {
+        assert_eq!(self.names.len(), 2);
+        self.values.as_chunks().0.into()
+    }
+
+    fn first_lines(&self) -> Vec<usize> {
+        self.lines.iter().map(|lines| *lines.start()).collect()
+    }
+}
+
 fn read_plain(bytes: impl AsRef<[u8]>) -> Result<Table, String> {
-    read(bytes.as_ref(), &ReadOptions::default(), &mut Vec::new())
+    read(bytes.as_ref(), &ReadOptions::default(), None, &mut Vec::new())
 }
 
 fn read_columns(text: &str, columns: [&str; 2]) -> Result<Table, String> {
-    let options = ReadOptions { columns: Some(columns.map(String::from)), ..Default::default() };
-    read(text.as_bytes(), &options, &mut Vec::new())
+    let options =
+        ReadOptions { columns: Some(columns.map(String::from).into()), ..Default::default() };
+    read(text.as_bytes(), &options, None, &mut Vec::new())
 }
 
 #[test]
@@ -38,7 +52,11 @@ fn every_layout_gives_the_same_points_on_the_right_lines() {
         ("id,a,b\nrun 1 of 2 x,0.5,1200\nrun 2 of 2 x,1.25,7\nrun 3 of 3 x,2,-0.03\n", [2, 3, 4]),
     ] {
         let table = read_plain(text).unwrap_or_else(|error| panic!("{text:?}: {error}"));
-        assert_eq!((&table.points[..], &table.lines[..]), (&POINTS[..], &lines[..]), "{text:?}");
+        assert_eq!(
+            (table.points(), table.first_lines()),
+            (POINTS.into(), lines.into()),
+            "{text:?}"
+        );
     }
 }
 
@@ -59,8 +77,8 @@ fn every_encoding_gives_the_same_names_and_points() {
     for bytes in files {
         let table = read_plain(bytes).unwrap();
         assert_eq!(
-            (table.names, table.points),
-            (["coût", "durée"].map(String::from), POINTS.into())
+            (table.points(), table.names),
+            (POINTS.into(), ["coût", "durée"].map(String::from).into())
         );
     }
 }
@@ -74,13 +92,18 @@ fn a_fault_is_named_with_its_line() {
         ("a,b\n1,2\n3,1e999\n", "line 3, b: \"1e999\""),
         ("1,2\n#N/A,4\n5,6\n", "line 2, column 1: \"#N/A\""),
         ("a,b\n1,\n3,4\n", "line 2, b: the cell is empty"),
-        ("7\n1 2\n3 4\n", "line 1: other rows have 2 cells"),
+        ("1 2\n7\n3 4\n", "line 2: other rows have 2 cells"),
+        ("1,\n3,4\n", "line 1, column 2: the cell is empty"),
+        ("a,b\n$1,2\n€3,1\n", "line 3, a: \"€3\" and \"$1\" on line 2 disagree on the unit"),
+        ("0,1\n2,9\n3,5\n", "pass --header yes or --header no"),
+        (",cost\n0,1.5\n1,2.5\n", "choose the objectives with --columns"),
+        ("number,value,params_x\n0,1.5,2\n1,2.5,3\n", "choose the objectives with --columns"),
         ("1,2,\n3,5,4\n5,6,\n", "line 2: other rows have 2 cells"),
         ("1 2\n3 4\nend of run\n", "line 3: other rows have 2 cells"),
         ("1,5;2\n3.5;4\n", "line 2, column 1: \"3.5\" and \"1,5\" on line 1 disagree"),
         ("1\t2\n1,234\t5\n", "line 2, column 1: the mark in \"1,234\" may be"),
         ("1.234;5\n", "line 1, column 1: the mark in \"1.234\" may be"),
-        ("0,5,1,5\n0,7,1,2\n", "choose two with --columns"),
+        ("0,5,1,5\n0,7,1,2\n", "choose the objectives with --columns"),
         ("1,2,a\n3,4,\"b\n5,6,c\n", "line 2: a quote opened here"),
         ("a,1,4\nb,2,3\nTotal,3,7\n", "line 3: \"Total\" looks like a summary"),
         ("a\nb\n", "no line holds two numbers"),
@@ -95,13 +118,16 @@ fn a_fault_is_named_with_its_line() {
 #[test]
 fn options_settle_what_the_file_leaves_open() {
     let text = "name,Time,Cost,run\nx,1,2,9\ny,3,4,9\n";
-    assert_eq!(read_columns(text, ["cost", "2"]).unwrap().points, [[2.0, 1.0], [4.0, 3.0]]);
+    assert_eq!(read_columns(text, ["cost", "2"]).unwrap().points(), [[2.0, 1.0], [4.0, 3.0]]);
     assert!(read_columns(text, ["Time", "5"]).unwrap_err().contains("name, Time, Cost, run"));
     assert!(read_columns(text, ["Time", "2"]).unwrap_err().contains("twice"));
-    assert_eq!(read_columns("# f g\n1 2\n", ["g", "f"]).unwrap().points, [[2.0, 1.0]]);
+    assert_eq!(read_columns("# f g\n1 2\n", ["g", "f"]).unwrap().points(), [[2.0, 1.0]]);
     for (decimal, value) in [(Decimal::Point, 1.234), (Decimal::Comma, 1234.0)] {
         let options = ReadOptions { decimal: Some(decimal), skip: 1, ..Default::default() };
-        assert_eq!(read(b"7;7\n1.234;5\n", &options, &mut vec![]).unwrap().points, [[value, 5.0]]);
+        assert_eq!(
+            read(b"7;7\n1.234;5\n", &options, None, &mut vec![]).unwrap().points(),
+            [[value, 5.0]]
+        );
     }
 }
 
@@ -109,14 +135,145 @@ fn options_settle_what_the_file_leaves_open() {
 fn all_that_is_skipped_or_assumed_is_noted() {
     let mut notes = Vec::new();
     let text = "Results\nx;y;z\n#1;2;3\n1.500;2,5;9\n";
-    read(text.as_bytes(), &ReadOptions::default(), &mut notes).unwrap();
+    read(text.as_bytes(), &ReadOptions::default(), None, &mut notes).unwrap();
     let expected = [
         "line 1 is a title",
         "line 2 is the header",
         "comment lines skipped: 1, from line 3",
         "line 3 looks like a row, but is marked as a comment",
-        "using x, y; --columns can choose any two of x, y, z",
+        "using x, y; --columns can choose any of x, y, z",
         "line 4, x: read the mark in \"1.500\", and all like it, as grouping thousands",
     ];
     assert_eq!(notes, expected);
+}
+
+const FRONT: [[f64; 2]; 3] = [[1.0, 9.0], [2.0, 5.0], [4.0, 1.0]];
+
+/// A slash stands for the end of a line.
+fn lines(text: &str) -> String {
+    text.replace(" / ", "\n") + "\n"
+}
+
+#[test]
+fn the_objectives_are_told_from_the_other_columns() {
+    for text in [
+        ",number,values_0,values_1 / 0,0,1.0,9.0 / 1,1,2.0,5.0 / 2,2,4.0,1.0",
+        ",cost,risk / 2,1.0,9.0 / 0,2.0,5.0 / 1,4.0,1.0",
+        ",,Unnamed: 0,level_0,cost,risk / 7,1,3,3,1,9 / 3,1,2,2,2,5 / 3,0,8,0,4,1",
+        "\"\",\"X\",\"X.1\",\"...1\",\"cost\",\"risk\" / \"5\",3,3,3,1,9 / \"2\",1,1,1,2,5 / \"9\",8,8,8,4,1",
+        "Gen,cost,run_id,Trial No.,risk,seed / 5,1,7,2,9,3 / 5,2,6,1,5,3 / 2,4,3,8,1,3",
+        "design,case,cost,risk / 1,0,1,9 / 2,1,2,5 / 3,2,4,1",
+        "x1,x2,f1,f2 / 0.1,0.2,1,9 / 0.3,0.4,2,5 / 0.5,0.6,4,1",
+        "mass,Objective 1,Objective 2 / 7,1,9 / 6,2,5 / 5,4,1",
+        "a,F[0],F[1],g1 / 7,1,9,0 / 6,2,5,0 / 5,4,1,0",
+        "x_0,var 2,cv,cost,risk / 7,7,0,1,9 / 6,6,0,2,5 / 5,5,0,4,1",
+        "x,cost,risk / 7,1,9 / 6,2,5 / 5,4,1",
+        "x,y,z / 1,9,7 / 2,5,7 / 4,1,7",
+        "x1,x2 / 1,9 / 2,5 / 4,1",
+        "precision,recall,f1 / 1,9,7 / 2,5,7 / 4,1,7",
+        "cost,risk,weight / $1,9%,3 / $2,5%,4 / $4,1%,5",
+        "cost;risk / 1,00 €;9 / 2,00 €;5 / 4,00 €;1",
+        "0,1 / 1.0,9.0 / 2.0,5.0 / 4.0,1.0",
+        "0,1 / 1.0,9 / 2.0,5 / 4.0,1",
+        ",0,1 / 2,1,9 / 0,2,5 / 1,4,1",
+        ",2020,2021 / 2,1,9 / 0,2,5 / 1,4,1",
+        "   0    1 / 0  1.0  9.0 / 1  2.0  5.0 / 2  4.0  1.0",
+        "\"cost\" \"risk\" / \"1\" 1 9 / \"2\" 2 5 / \"3\" 4 1",
+        "cost,risk / 3,1,9 / 1,2,5 / 2,4,1",
+        "cost,risk / 1,9,first / 2,5,second / 4,1,third",
+        "Results / 1 9 / 2 5 / 4 1",
+        "12.5 / 3 / 1 9 / 2 5 / 4 1",
+    ] {
+        let table = read_plain(lines(text)).unwrap_or_else(|error| panic!("{text}: {error}"));
+        assert_eq!(table.points(), FRONT, "{text}");
+    }
+    let ragged = "% instance = 1 / 0 1.0 9.0 / 7 2.0 5.0 0.1 0.2 / 9 4.0 1.0 0.3 0.4";
+    assert_eq!(read_columns(&lines(ragged), ["2", "3"]).unwrap().points(), FRONT);
+    assert_eq!(
+        read_columns(&lines("0,1,2 / 1.0,7.0,9.0"), ["0", "2"]).unwrap().points(),
+        FRONT[..1]
+    );
+}
+
+#[test]
+fn a_front_may_start_at_0_1() {
+    for text in ["0 1 / 0.25 0.5", "0,1 / 0.25,0.5 / 1,0", "0,1 / 1,0"] {
+        assert_eq!(read_plain(lines(text)).unwrap().points()[0], [0.0, 1.0], "{text}");
+    }
+    for (header, rows) in [(true, 2), (false, 3)] {
+        let options = ReadOptions { header: Some(header), ..Default::default() };
+        assert_eq!(
+            read(b"0,1\n2,9\n3,5\n", &options, None, &mut vec![]).unwrap().lines.len(),
+            rows
+        );
+    }
+}
+
+#[test]
+fn a_column_of_text_with_digits_is_not_passed_over_in_silence() {
+    let mut notes = Vec::new();
+    read(
+        lines("mass,a,b / 3 kg,1,9 / 4 kg,2,5").as_bytes(),
+        &ReadOptions::default(),
+        None,
+        &mut notes,
+    )
+    .unwrap();
+    assert_eq!(notes[1], "passed over mass, as \"3 kg\" is not a number");
+}
+
+/// Runs the program on a sample that pandas 3 or Optuna 5.1 wrote.
+fn summarize(sample: &str, flags: &[&str]) -> Result<String, String> {
+    let file = format!("{}/examples/data/{sample}", env!("CARGO_MANIFEST_DIR"));
+    crate::run(&crate::Args::parse_from([&["summarize", &file], flags].concat()))
+        .map_err(|error| error.to_string())
+}
+
+#[test]
+fn what_pandas_writes_is_read() {
+    for sample in ["pandas-joined.csv", "pandas-unnamed.csv", "pandas-printed.txt"] {
+        let bytes = std::fs::read(format!("{}/examples/data/{sample}", env!("CARGO_MANIFEST_DIR")))
+            .unwrap();
+        assert_eq!(read_plain(bytes).unwrap().points(), FRONT, "{sample}");
+    }
+}
+
+#[test]
+fn an_optuna_study_is_read_with_all_its_objectives_and_written_back() {
+    let error = summarize("optuna.csv", &[]).unwrap_err();
+    assert!(error.contains("values_0: the cell is empty; --skip-invalid"), "{error}");
+
+    let output = std::env::temp_dir().join(format!("summarize-{}.csv", std::process::id()));
+    let flags = ["--skip-invalid", "-k", "3", "--output", output.to_str().unwrap()];
+    let report = summarize("optuna.csv", &flags).unwrap();
+    assert!(
+        report.starts_with("74 rows: 39 on the front") && report.contains("lower bound"),
+        "{report}"
+    );
+    assert!(report.contains("values_2 (min)"));
+    let (written, source) =
+        (std::fs::read_to_string(&output).unwrap(), include_str!("../data/optuna.csv"));
+    std::fs::remove_file(output).unwrap();
+    let chosen =
+        report.lines().skip(4).map(|row| row.split_whitespace().next().unwrap().parse().unwrap());
+    assert!(written.lines().eq(
+        [1].into_iter().chain(chosen).map(|line: usize| source.lines().nth(line - 1).unwrap())
+    ));
+    assert_eq!(written.lines().count(), 4);
+
+    let two = summarize("optuna.csv", &["--skip-invalid", "--senses", "min,max"]).unwrap();
+    assert!(two.contains("values_1 (max)") && !two.contains("values_2") && !two.contains("bound"));
+    let unlike = summarize("optuna.csv", &["--senses", "min,max", "--scaling", "1,2,3"]);
+    assert_eq!(unlike.unwrap_err(), "--senses has 2 values, but --scaling has 3");
+}
+
+#[test]
+fn an_excerpt_keeps_rows_that_span_lines_and_skipped_rows_are_counted() {
+    let (text, mut notes) =
+        ("Run 1\na,b,note\n1,9,\"two\nlines\"\n,,FAIL\n2,inf,x\n4,1,y\n", Vec::new());
+    let options = ReadOptions { skip_invalid: true, ..Default::default() };
+    let table = read(text.as_bytes(), &options, None, &mut notes).unwrap();
+    assert_eq!(table.excerpt(&[1, 0]), "a,b,note\n4,1,y\n1,9,\"two\nlines\"\n");
+    assert_eq!(notes[2], "invalid rows skipped: 2, from line 5");
+    assert_eq!(read(b"1 2 3\n", &options, Some(3), &mut notes).unwrap().values, [1.0, 2.0, 3.0]);
 }
