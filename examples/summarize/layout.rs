@@ -19,6 +19,11 @@ fn is_whole(cell: &str) -> bool {
     cell.parse::<i64>().is_ok()
 }
 
+/// Whether these are 0, 1, 2 and so on.
+pub fn counts_up(cells: &[String]) -> bool {
+    cells.iter().zip(0..).all(|(cell, number)| *cell == number.to_string())
+}
+
 fn holds_value(row: &Row, column: usize) -> bool {
     is_number(row.cell(column)) || is_failed_number(row.cell(column))
 }
@@ -146,7 +151,7 @@ fn is_numbered_header(first: &Row, rest: &[Row], separator: Separator) -> Result
     if rest.is_empty() || !names.iter().all(|name| is_whole(name)) {
         return Ok(false);
     }
-    let counts_up = names.iter().zip(0..).all(|(name, number)| *name == number.to_string());
+    let counts_up = counts_up(names);
     if blanks > 0 {
         // Only the header has no index.
         return Ok(rest
@@ -158,11 +163,16 @@ fn is_numbered_header(first: &Row, rest: &[Row], separator: Separator) -> Result
     if !counts_up || !columns.clone().all(|i| is_all(i, true) || is_all(i, false)) {
         return Ok(false);
     }
-    let would_dominate =
-        |row: &Row| columns.clone().all(|i| row.cell(i).parse().is_ok_and(|v: f64| v >= i as f64));
+    let value = |row: &Row, i: usize| row.cell(i).parse().unwrap_or(f64::NAN);
+    let compare = |row: &Row, order: fn(&f64, &f64) -> bool| {
+        columns.clone().all(|i| order(&value(row, i), &(i as f64)))
+    };
+    let opens_a_sorted_front = rest.is_sorted_by_key(|row| value(row, 0))
+        && !rest.iter().any(|row| compare(row, f64::ge) || compare(row, f64::le));
+    let spells_out_zero = rest.iter().flat_map(|row| &row.cells).any(|cell| cell.ends_with(".0"));
     if separator != Separator::Space && columns.clone().any(|i| is_all(i, false)) {
-        Ok(true)
-    } else if rest.iter().all(would_dominate) {
+        Ok(spells_out_zero || !opens_a_sorted_front)
+    } else if rest.iter().all(|row| compare(row, f64::ge)) {
         Err(format!(
             "line {}: {names:?} may be a header or the best row; pass --header yes or --header no",
             first.line

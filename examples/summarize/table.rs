@@ -5,7 +5,7 @@ use std::ops::RangeInclusive;
 use encoding_rs::Encoding;
 
 use crate::columns;
-use crate::layout::Layout;
+use crate::layout::{Layout, counts_up};
 use crate::number::{self, Cell, Decimal};
 use crate::rows::{self, Row, Separator};
 
@@ -73,6 +73,12 @@ pub fn read(
     let layout = Layout::find(&split, options.header)?;
     let (preamble, rows) = split.rows.split_at(layout.first_row);
     note_skipped(&layout, preamble, &split.comments, notes);
+    if layout.header.is_none() && options.header.is_none() && counts_up(&rows[0].cells) {
+        notes.push(format!(
+            "line {} is a row, though it could be a header (see --header)",
+            rows[0].line
+        ));
+    }
     let columns = match &options.columns {
         Some(wanted) => columns::given(&layout, rows, wanted)?,
         None => columns::suggested(&layout, rows, count, notes)?,

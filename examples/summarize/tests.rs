@@ -197,8 +197,14 @@ fn the_objectives_are_told_from_the_other_columns() {
 
 #[test]
 fn a_front_may_start_at_0_1() {
-    for text in ["0 1 / 0.25 0.5", "0,1 / 0.25,0.5 / 1,0", "0,1 / 1,0"] {
+    for text in ["0 1 / 0.25 0.5", "0,1 / 0.25,0.5 / 1,0", "0,1 / 1,0", "0,1 / 0.25,0.5 / 0.81,0.1"]
+    {
         assert_eq!(read_plain(lines(text)).unwrap().points()[0], [0.0, 1.0], "{text}");
+    }
+    for text in
+        ["0,1 / 0.81,0.1 / 0.25,0.5", "0,1 / 0.25,1.5 / 0.81,0.1", "0,1 / 0.25,0.5 / 1.0,0.1"]
+    {
+        assert_eq!(read_plain(lines(text)).unwrap().names, ["0", "1"], "{text}");
     }
     for (header, rows) in [(true, 2), (false, 3)] {
         let options = ReadOptions { header: Some(header), ..Default::default() };
