@@ -46,7 +46,7 @@ impl<T> ParetoArchive<T> {
     ///
     /// # Complexity
     /// O(log N), amortized.
-    #[inline]
+    #[inline(always)]
     pub fn insert(
         &mut self,
         evaluation: impl Into<Evaluation>,
@@ -80,7 +80,7 @@ impl<T> ParetoArchive<T> {
     ///
     /// # Complexity
     /// As [`insert`](Self::insert).
-    #[inline]
+    #[inline(always)]
     pub fn insert_with(
         &mut self,
         evaluation: impl Into<Evaluation>,

@@ -34,7 +34,12 @@ impl<E: Engine, T, O> Core<E, T, O> {
                 }
             };
             let offer = (point.as_ref(), violation);
-            match self.judge(offer, Overflow::Allow) {
+            let judged = if self.turns_away(offer) {
+                Err(Verdict::Dominated)
+            } else {
+                self.judge(offer, Overflow::Allow)
+            };
+            match judged {
                 Err(verdict) => ledger.refuse(Ok(verdict), item),
                 Ok(entry) => {
                     let member = Member::new(objectives(offer.0), item);

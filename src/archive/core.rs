@@ -37,6 +37,20 @@ impl<E: Engine, T, O> Core<E, T, O> {
         objectives: impl FnOnce() -> O,
         item: T,
     ) -> Outcome<T, O> {
+        if self.turns_away(offer) {
+            return Outcome::refusal(Verdict::Dominated, Some(item));
+        }
+        self.insert_closely(offer, objectives, item)
+    }
+
+    /// Apart, so that only the few steps that refuse most offers go into the caller's loop.
+    #[inline(never)]
+    fn insert_closely(
+        &mut self,
+        offer: Checked<&[f64]>,
+        objectives: impl FnOnce() -> O,
+        item: T,
+    ) -> Outcome<T, O> {
         match self.judge(offer, Overflow::Contest) {
             Ok(entry) => self.keep(entry, offer, Member::new(objectives(), item)),
             Err(verdict) => Outcome::refusal(verdict, Some(item)),
@@ -45,6 +59,18 @@ impl<E: Engine, T, O> Core<E, T, O> {
 
     #[inline(always)]
     pub(crate) fn insert_with(
+        &mut self,
+        offer: Checked<&[f64]>,
+        build: impl FnOnce() -> Member<T, O>,
+    ) -> Outcome<T, O> {
+        if self.turns_away(offer) {
+            return Outcome::refusal(Verdict::Dominated, None);
+        }
+        self.insert_closely_with(offer, build)
+    }
+
+    #[inline(never)]
+    fn insert_closely_with(
         &mut self,
         offer: Checked<&[f64]>,
         build: impl FnOnce() -> Member<T, O>,
@@ -67,22 +93,25 @@ impl<E: Engine, T, O> Core<E, T, O> {
         }
     }
 
-    /// Counts an offer and decides its fate.
+    /// Counts an offer, and says whether it is dominated at a glance.
+    #[inline(always)]
+    pub(super) fn turns_away(&mut self, (point, violation): Checked<&[f64]>) -> bool {
+        self.offers_since_advance = self.offers_since_advance.saturating_add(1);
+        violation > self.violation
+            || (violation == self.violation && self.engine.refuses_at_a_glance(point))
+    }
+
+    /// Decides the fate of an offer that was not turned away.
     #[inline(always)]
     pub(super) fn judge(
         &mut self,
         (point, violation): Checked<&[f64]>,
         overflow: Overflow,
     ) -> Result<Entry<E::Admission>, Verdict> {
-        let since_advance = &mut self.offers_since_advance;
-        *since_advance = since_advance.saturating_add(1);
-        if violation == self.violation {
-            self.engine.judge(point, overflow, || *since_advance = 0).map(Entry::Admitted)
-        } else if violation < self.violation {
-            Ok(Entry::Restart)
-        } else {
-            Err(Verdict::Dominated)
+        if violation < self.violation {
+            return Ok(Entry::Restart);
         }
+        self.engine.judge(point, overflow, || self.offers_since_advance = 0).map(Entry::Admitted)
     }
 
     #[inline]

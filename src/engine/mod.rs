@@ -111,6 +111,11 @@ pub(crate) trait Engine {
     /// Whether `point` dominates or equals a member.
     fn threatens_a_member(&self, point: &[f64]) -> bool;
 
+    /// A shortcut: true only for a dominated point, and for as many as can be told in a few steps.
+    fn refuses_at_a_glance(&self, _point: &[f64]) -> bool {
+        false
+    }
+
     /// Decides a point's fate, and calls `advance` if it is [`Standing::New`].
     ///
     /// No member changes. A point that enters a contest is remembered, and if it wins the memory

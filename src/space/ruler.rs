@@ -191,6 +191,19 @@ impl Ruler {
         Self::unscaled(Metric::Euclidean).distance([0.0; 2], [reach, weight.sqrt() * dx * dy])
     }
 
+    /// Up to rounding, the square of [`Self::blend`] for the middle of three points, with half the
+    /// distance between the others as its reach. For extreme values it is NaN, 0 or infinite.
+    #[inline(always)]
+    pub(crate) fn rough_square_of_blend(
+        &self,
+        weight: f64,
+        [left, point, right]: [Point; 3],
+    ) -> f64 {
+        let ([wx, wy], span) = (self.plain_weight, self.magnitude(left, right));
+        let square = if self.metric == Metric::Euclidean { span } else { span * span };
+        square * 0.25 + weight * ((right[0] - point[0]) * wx) * ((left[1] - point[1]) * wy)
+    }
+
     /// How far `point` is from the nearer of two centers.
     #[inline(always)]
     pub(crate) fn distance_to_nearer(&self, point: Point, [a, b]: [Point; 2]) -> f64 {

@@ -3,11 +3,13 @@
 //! The newcomer is remembered first, and becomes a member only if the rule picks someone else.
 //! So the many that lose never touch the members' tree.
 
-use super::costs::Key;
-use super::eviction::Flanked;
+use super::eviction::{Candidate, Flanked};
 use super::{Admission, Entry, Spot, Stairs};
-use crate::engine::{Engine, Slot, Thinning, Verdict};
-use crate::space::{Point, greater};
+use crate::engine::{AREA_WEIGHT, Engine, Slot, Thinning, Verdict};
+use crate::space::{Point, lesser};
+
+/// The two members on each side of a newcomer, as far as there are any.
+type Around = [Option<Entry>; 4];
 
 #[inline(always)]
 fn point_of(entry: Option<Entry>) -> Option<Point> {
@@ -22,38 +24,12 @@ impl Stairs {
         let on_loss = |lost: Point, ()| last_lost = lost[0];
         spot.among_remembered =
             self.remembered.insert(spot.among_remembered, newcomer, (), on_loss);
-        self.review_scale(self.ends().unwrap_or([newcomer; 2]));
 
-        let (mut back, mut on) = (spot.among_members, spot.among_members);
-        let (left, right) = (self.members.step_back(&mut back), self.members.step(&mut on));
-        let (outer_left, outer_right) = (self.members.before(back), self.members.after(on));
-        let radius = match self.settings.thinning {
-            Thinning::Coverage => {
-                self.note_remembered(newcomer, last_lost, [left, right]);
-                self.radius_with(newcomer, [left, right])
-            }
-            Thinning::Hypervolume => f64::INFINITY,
-        };
-
-        let pinned = self.settings.pins_extremes(self.members.len());
-        let candidate = |left, point: Option<Point>, right| match point {
-            Some(point) => self.candidate(Flanked { left, point, right }, pinned),
-            None => super::eviction::Candidate::NOBODY,
-        };
-        let (left_point, right_point) = (point_of(left), point_of(right));
-        let mut own = candidate(left_point, Some(newcomer), right_point);
-        own.worth = own.worth.first_on_a_tie();
-        let before = candidate(outer_left, left_point, Some(newcomer));
-        let after = candidate(Some(newcomer), right_point, outer_right);
-
-        let rival = before.worth.min(after.worth).min(self.costs.open.least());
-        let clearly_loses = pinned
-            && own.worth < rival
-            && left.is_some_and(|left| self.costs.is_within(left.1, radius))
-            && Key::new(radius, f64::INFINITY) < self.costs.parked.least();
-        if !clearly_loses {
-            let [first, last] = self.end_candidates(pinned);
-            let evicted = self.choose(&mut [own, before, after, first, last], radius);
+        let around @ [_, left, right, _] = self.members.around(spot.among_members);
+        self.review_scale(left.is_none() | right.is_none());
+        self.note_remembered(newcomer, last_lost, [left, right]);
+        if !self.clearly_loses(newcomer, around) {
+            let evicted = self.decide(newcomer, around);
             if evicted != newcomer[0] {
                 return Ok(Admission::Swap(spot, evicted));
             }
@@ -62,34 +38,65 @@ impl Stairs {
         Err(Verdict::Thinned)
     }
 
-    /// The covering radius, were the newcomer a member too.
+    /// A shortcut for the usual case: the newcomer may go, and is plainly worth the least.
     #[inline(always)]
-    fn radius_with(
-        &mut self,
-        newcomer: Point,
-        neighbors @ [left, right]: [Option<Entry>; 2],
-    ) -> f64 {
-        let (widest, beyond_ends) = (self.widest_gap(), self.radius_beyond_ends());
-        match (left, right) {
-            (Some(left), Some(_)) if widest.x() != left.0[0] => {
-                greater(widest.greatest(), greater(beyond_ends[0], beyond_ends[1]))
-            }
-            _ => self.radius_with_split_gap(newcomer, neighbors, beyond_ends),
+    fn clearly_loses(&mut self, newcomer: Point, around: Around) -> bool {
+        const ROUNDING: f64 = 1.0 + 1e-9;
+        let [Some((a, _)), Some((b, slot)), Some((c, _)), Some((d, _))] = around else {
+            return false;
+        };
+        if !self.settings.keep_extremes || self.settings.thinning != Thinning::Coverage {
+            return false;
+        }
+        let worth = |trio| self.costs.ruler.rough_square_of_blend(AREA_WEIGHT, trio);
+        let queued = self.costs.open.least().0.value();
+        let rival =
+            lesser(queued * queued, lesser(worth([a, b, newcomer]), worth([newcomer, c, d])));
+        let own = worth([b, newcomer, c]);
+        (1e-200 < own) & (own * ROUNDING < rival) && {
+            let (radius, widest) = self.widest_gap();
+            widest != slot && self.costs.all_parked_beyond(radius)
         }
     }
 
-    /// The same, for a newcomer in the widest gap or beyond an end.
-    #[cold]
-    fn radius_with_split_gap(
-        &mut self,
-        point: Point,
-        [left, right]: [Option<Entry>; 2],
-        [before_first, after_last]: [f64; 2],
-    ) -> f64 {
+    /// The first objective of the one who goes.
+    #[inline(never)]
+    fn decide(&mut self, newcomer: Point, around: Around) -> f64 {
+        let radius = match self.settings.thinning {
+            Thinning::Coverage => self.radius_with(newcomer, [around[1], around[2]]),
+            Thinning::Hypervolume => f64::INFINITY,
+        };
+        let pinned = self.settings.pins_extremes(self.members.len());
+        let [outer_left, left, right, outer_right] = around.map(point_of);
+        let candidate = |left, point: Option<Point>, right| match point {
+            Some(point) => self.candidate(Flanked { left, point, right }, pinned),
+            None => Candidate::NOBODY,
+        };
+        let mut own = candidate(left, Some(newcomer), right);
+        own.worth = own.worth.first_on_a_tie();
+        let (before, after) = (
+            candidate(outer_left, left, Some(newcomer)),
+            candidate(Some(newcomer), right, outer_right),
+        );
+        if pinned {
+            return self.choose(&mut [own, before, after], radius);
+        }
+        let [first, last] = self.end_candidates();
+        self.choose(&mut [own, before, after, first, last], radius)
+    }
+
+    /// The covering radius, were the newcomer a member too.
+    #[inline(always)]
+    fn radius_with(&mut self, point: Point, [left, right]: [Option<Entry>; 2]) -> f64 {
+        let ((radius, widest), [before_first, after_last]) =
+            (self.widest_gap(), self.costs.beyond_ends);
         let elsewhere = match (left, right) {
+            (Some(left), Some(_)) if left.1 != widest => {
+                return radius.max(before_first).max(after_last);
+            }
             (Some(left), Some(_)) => self.widest_gap_but(left).max(before_first).max(after_last),
-            (None, _) => self.widest_gap().greatest().max(after_last),
-            (_, None) => self.widest_gap().greatest().max(before_first),
+            (None, _) => radius.max(after_last),
+            (_, None) => radius.max(before_first),
         };
         let halves = [[point_of(left), Some(point)], [Some(point), point_of(right)]];
         halves.into_iter().map(|half| self.gap(half).radius).fold(elsewhere, f64::max)
@@ -97,9 +104,34 @@ impl Stairs {
 
     /// Makes the newcomer a member and the evicted member a remembered point. Returns its slot.
     #[inline(never)]
-    pub(super) fn swap(&mut self, spot: Spot, slot: Slot, evicted: f64) -> Slot {
-        self.join(spot, slot, |_| {});
-        let freed = self.demote(evicted);
+    pub(super) fn swap(
+        &mut self,
+        Spot { point, among_members, among_remembered }: Spot,
+        slot: Slot,
+        evicted: f64,
+    ) -> Slot {
+        self.remembered.prune(among_remembered, point, |_, ()| {});
+        let at = self.members.insert(among_members, point, slot, |_, _| {});
+        // Mostly a neighbor goes, and then one renewal serves for both changes.
+        let [_, left, _, right] = self.members.around(at);
+        let is_neighbor = [left, right].into_iter().flatten().any(|entry| entry.0[0] == evicted);
+        if !is_neighbor {
+            self.note_joined(at);
+        }
+        let place = self.members.seek(evicted);
+        let mut back = place;
+        let (gone, freed) = self.members.step_back(&mut back).expect("a member was chosen");
+        if !is_neighbor {
+            self.note_leaving(back);
+        }
+        self.members.prune(place, gone, |_, _| {});
+        self.remembered.insert(self.remembered.seek(evicted), gone, (), |_, ()| {});
+        if is_neighbor {
+            self.costs.remove(freed);
+            let mut at = self.members.seek(point[0]);
+            self.members.step_back(&mut at);
+            self.note_joined(at);
+        }
         self.limit_memory();
         freed
     }

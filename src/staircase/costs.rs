@@ -12,7 +12,7 @@ use super::tournament::Tournament;
 use super::tree::Cursor;
 use super::{Entry, Stairs};
 use crate::engine::{Slot, Thinning};
-use crate::space::{Point, Ruler, from_order_key, order_key};
+use crate::space::{Point, Ruler, from_order_key, greater, order_key};
 
 /// A place in a queue: a value that is not negative, and then a member's first objective.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -45,7 +45,7 @@ impl Key {
 
     /// The value of a reversed key, or 0 of a vacant one.
     #[inline(always)]
-    pub(super) fn greatest(self) -> f64 {
+    fn greatest(self) -> f64 {
         f64::from_bits(!(self.0 >> 64) as u64)
     }
 
@@ -80,27 +80,38 @@ pub(super) struct Costs {
     gaps: Tournament<Key>,
     /// By slot. Empty until the first eviction, and again after any wholesale change.
     known: Vec<Known>,
-    /// The front's ends at the last review of the scale, unless a member has changed since.
-    pub reviewed: Option<[Point; 2]>,
+    /// Whether the scale and `beyond_ends` are known to suit the present members and ends.
+    pub is_reviewed: bool,
+    /// How far the first and the last member are from the ends of the front.
+    pub beyond_ends: [f64; 2],
 }
 
 impl Costs {
     pub(super) fn new() -> Self {
         let queue = || Tournament::new(Key::VACANT);
         let ruler = Ruler::unscaled(Default::default());
-        Self { ruler, open: queue(), parked: queue(), gaps: queue(), known: vec![], reviewed: None }
+        Self {
+            ruler,
+            open: queue(),
+            parked: queue(),
+            gaps: queue(),
+            known: vec![],
+            is_reviewed: false,
+            beyond_ends: [0.0; 2],
+        }
     }
 
     #[inline(always)]
     pub(super) fn discard(&mut self) {
         self.known.clear();
-        self.reviewed = None;
+        self.is_reviewed = false;
     }
 
-    /// Whether the gap after a member is known to be within `radius`.
+    /// Whether every parked member costs more than `radius`, even with the ends' gaps counted.
     #[inline(always)]
-    pub(super) fn is_within(&self, slot: Slot, radius: f64) -> bool {
-        self.known[slot].gap.radius <= radius
+    pub(super) fn all_parked_beyond(&self, radius: f64) -> bool {
+        let radius = greater(radius, greater(self.beyond_ends[0], self.beyond_ends[1]));
+        Key::new(radius, f64::INFINITY) < self.parked.least().0
     }
 
     #[inline(always)]
@@ -183,7 +194,7 @@ impl Stairs {
     /// Renews what a new member, the one after `at`, has changed.
     #[inline]
     pub(super) fn note_joined(&mut self, at: Cursor) {
-        self.costs.reviewed = None;
+        self.costs.is_reviewed = false;
         if !self.costs.known.is_empty() {
             self.renew_around(at, true);
         }
@@ -191,7 +202,7 @@ impl Stairs {
 
     /// Renews what the member after `at` will change by leaving.
     pub(super) fn note_leaving(&mut self, at: Cursor) {
-        self.costs.reviewed = None;
+        self.costs.is_reviewed = false;
         if !self.costs.known.is_empty() {
             self.renew_around(at, false);
         }
@@ -229,6 +240,9 @@ impl Stairs {
         last_lost: f64,
         neighbors: [Option<Entry>; 2],
     ) {
+        if self.settings.thinning != Thinning::Coverage {
+            return;
+        }
         let (costs, lost) = (&mut self.costs, |x: f64| (point[0] <= x) & (x <= last_lost));
         for (_, slot) in neighbors.into_iter().flatten() {
             if lost(costs.known[slot].cost_witness) {
@@ -254,13 +268,13 @@ impl Stairs {
         (Flanked { left: self.members.before(back), point, right: self.members.after(on) }, slot)
     }
 
-    /// The widest gap between two members, exact.
+    /// The exact radius of the widest gap between two members, and the slot of the first.
     #[inline(always)]
-    pub(super) fn widest_gap(&mut self) -> Key {
+    pub(super) fn widest_gap(&mut self) -> (f64, Slot) {
         loop {
-            let (widest, slot) = self.costs.gaps.least_and_place();
+            let (widest, slot) = self.costs.gaps.least();
             if widest == Key::VACANT || self.costs.known[slot].gap.witness != UNPROVEN {
-                return widest;
+                return (widest.greatest(), slot);
             }
             self.prove_gap(widest.x());
         }
@@ -275,7 +289,7 @@ impl Stairs {
     /// The greatest radius of any gap but the one after `member`.
     pub(super) fn widest_gap_but(&mut self, member: Entry) -> f64 {
         self.costs.gaps.set(member.1, Key::VACANT);
-        let radius = self.widest_gap().greatest();
+        let radius = self.widest_gap().0;
         self.costs.set_gap(member, self.costs.known[member.1].gap);
         radius
     }
@@ -283,7 +297,7 @@ impl Stairs {
     /// Opens every parked member whose cost may be within `allowed`.
     #[inline]
     pub(super) fn reopen_within(&mut self, allowed: f64) {
-        while let (cheapest, slot) = self.costs.parked.least_and_place()
+        while let (cheapest, slot) = self.costs.parked.least()
             && cheapest.value() <= allowed
         {
             self.costs.reopen(slot);

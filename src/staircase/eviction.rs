@@ -43,7 +43,7 @@ impl Stairs {
         let mut allowed = radius;
         loop {
             self.reopen_within(allowed);
-            let queued = self.costs.open.least();
+            let queued = self.costs.open.least().0;
             let open = candidates.iter_mut().filter(|candidate| candidate.cost <= allowed);
             match open.min_by_key(|candidate| candidate.worth) {
                 Some(candidate) if candidate.worth < queued => {
@@ -60,7 +60,7 @@ impl Stairs {
                 // Everyone costs more, so the radius must rise to the least cost.
                 _ => {
                     let costs = candidates.iter().map(|candidate| candidate.cost);
-                    allowed = costs.fold(self.costs.parked.least().value(), lesser);
+                    allowed = costs.fold(self.costs.parked.least().0.value(), lesser);
                 }
             }
         }
@@ -106,10 +106,9 @@ impl Stairs {
         self.blend(|| self.gap([left, right]).radius, point, corner)
     }
 
-    /// The first and last members, if there are two and they may go.
-    #[inline(always)]
-    pub(super) fn end_candidates(&self, pinned: bool) -> [Candidate; 2] {
-        if pinned || self.members.len() < 2 {
+    /// The first and last members, if there are two.
+    pub(super) fn end_candidates(&self) -> [Candidate; 2] {
+        if self.members.len() < 2 {
             return [Candidate::NOBODY; 2];
         }
         [0, self.members.len() - 1].map(|rank| {

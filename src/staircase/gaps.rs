@@ -58,7 +58,6 @@ impl Stairs {
     }
 
     /// How far the first and the last member are from the ends of the front.
-    #[inline(always)]
     pub(super) fn radius_beyond_ends(&self) -> [f64; 2] {
         match (self.members.ends(), self.remembered.ends()) {
             (Some([first, last]), Some([a, z])) => [

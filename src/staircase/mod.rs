@@ -107,30 +107,6 @@ impl Stairs {
         (standing, Spot { point, among_members, among_remembered }, best)
     }
 
-    /// Judges a point that the sieve let through.
-    #[inline(never)]
-    fn judge_closely(
-        &mut self,
-        point: Point,
-        overflow: Overflow,
-        advance: impl FnOnce(),
-    ) -> Result<Admission, Verdict> {
-        if self.sieve.is_due() {
-            self.sieve.fit(self.frame());
-        }
-        let (standing, spot, best) = self.search(point);
-        self.sieve.learn(point[0], best);
-        standing.screen(advance)?;
-        if overflow == Overflow::Contest
-            && self.limits.capacity == Some(self.members.len())
-            && !self.beats_a_neighbor(point, spot.among_members)
-        {
-            self.contest(spot)
-        } else {
-            Ok(Admission::Join(spot))
-        }
-    }
-
     #[inline(always)]
     fn beats_a_neighbor(&self, point: Point, at: Cursor) -> bool {
         let beaten = |member: Option<Point>| member.is_some_and(|member| no_worse(point, member));
@@ -147,17 +123,6 @@ impl Stairs {
             leave(slot);
         });
         self.note_joined(at);
-    }
-
-    /// Makes the member with this first objective a remembered point.
-    fn demote(&mut self, x: f64) -> Slot {
-        let at = self.members.seek(x);
-        let mut back = at;
-        let (point, slot) = self.members.step_back(&mut back).expect("a member was chosen");
-        self.note_leaving(back);
-        self.members.prune(at, point, |_, _| {});
-        self.remembered.insert(self.remembered.seek(x), point, (), |_, ()| {});
-        slot
     }
 }
 
@@ -223,16 +188,30 @@ impl Engine for Stairs {
     }
 
     #[inline(always)]
+    fn refuses_at_a_glance(&self, point: &[f64]) -> bool {
+        self.sieve.refuses(pair(point))
+    }
+
+    #[inline(always)]
     fn judge(
         &mut self,
         point: &[f64],
         overflow: Overflow,
         advance: impl FnOnce(),
     ) -> Result<Admission, Verdict> {
-        if self.sieve.refuses(pair(point)) {
-            Err(Verdict::Dominated)
+        if self.sieve.is_due() {
+            self.sieve.fit(self.frame());
+        }
+        let (standing, spot, best) = self.search(pair(point));
+        self.sieve.learn(point[0], best);
+        standing.screen(advance)?;
+        if overflow == Overflow::Contest
+            && self.limits.capacity == Some(self.members.len())
+            && !self.beats_a_neighbor(spot.point, spot.among_members)
+        {
+            self.contest(spot)
         } else {
-            self.judge_closely(pair(point), overflow, advance)
+            Ok(Admission::Join(spot))
         }
     }
 

@@ -36,15 +36,25 @@ impl Stairs {
         Ruler::new(self.settings.metric, self.settings.scaling, frame)
     }
 
-    /// Brings the scale and the costs up to date for a contest. The front's ends are `ends`.
+    /// Brings the scale and the costs up to date for a contest, which may have moved an end.
     #[inline(always)]
-    pub(super) fn review_scale(&mut self, ends: [Point; 2]) {
-        if self.scale.hold > 0 {
+    pub(super) fn review_scale(&mut self, is_at_an_end: bool) {
+        if is_at_an_end | !self.costs.is_reviewed {
+            self.review_afresh();
+        }
+    }
+
+    #[inline(never)]
+    fn review_afresh(&mut self) {
+        let is_held = self.scale.hold > 0;
+        if is_held {
             self.scale.hold -= 1;
-        } else if self.costs.reviewed != Some(ends) {
-            self.check_drift(ends);
+        } else if self.follows_range() {
+            self.check_drift();
         }
         self.ensure_costs();
+        self.costs.beyond_ends = self.radius_beyond_ends();
+        self.costs.is_reviewed = !is_held && self.scale.hold == 0;
     }
 
     fn follows_range(&self) -> bool {
@@ -52,21 +62,16 @@ impl Stairs {
             && self.settings.thinning == Thinning::Coverage
     }
 
-    #[inline(never)]
-    fn check_drift(&mut self, ends: [Point; 2]) {
-        if self.follows_range() {
-            let frame = self.frame();
-            let has_drifted = |old: [Point; 2]| {
-                let [width, height] = self.ruler_for(old).offsets(frame[0], frame[1]).map(f64::abs);
-                // Growing both ranges alike changes no choice, so it may go much further.
-                !((0.25..4.0).contains(&width) && (width - height).abs() <= width * DRIFT)
-            };
-            if self.scale.frame.is_none_or(|old| old != frame && has_drifted(old)) {
-                let hold = least_service(self.members.len());
-                self.scale = Scale { frame: Some(frame), hold };
-                self.costs.discard();
-            }
+    fn check_drift(&mut self) {
+        let frame = self.frame();
+        let has_drifted = |old: [Point; 2]| {
+            let [width, height] = self.ruler_for(old).offsets(frame[0], frame[1]).map(f64::abs);
+            // Growing both ranges alike changes no choice, so it may go much further.
+            !((0.25..4.0).contains(&width) && (width - height).abs() <= width * DRIFT)
+        };
+        if self.scale.frame.is_none_or(|old| old != frame && has_drifted(old)) {
+            self.scale = Scale { frame: Some(frame), hold: least_service(self.members.len()) };
+            self.costs.discard();
         }
-        self.costs.reviewed = Some(ends);
     }
 }

@@ -1,56 +1,70 @@
 //! A tournament tree: the least of many keys, each of which may change.
+//!
+//! It is wide, so that a change seldom touches a winner and mostly ends after one comparison.
 
-/// Node 1 is the root, the children of node `i` are `2i` and `2i + 1`, and the second half of the
-/// nodes are the places.
+use std::hint::select_unpredictable;
+
+const WAYS: usize = 16;
+
 #[derive(Clone)]
 pub(super) struct Tournament<K> {
-    nodes: Vec<K>,
+    /// The places come first. Then, round by round, the least key and its place in each group.
+    nodes: Vec<(K, usize)>,
+    places: usize,
     /// Stands in every place that has no key, and is greater than any.
     vacant: K,
-    /// The place of the least key.
-    winner: usize,
 }
 
 impl<K: Copy + Ord> Tournament<K> {
     pub(super) fn new(vacant: K) -> Self {
-        Self { nodes: Vec::new(), vacant, winner: 0 }
+        Self { nodes: Vec::new(), places: 0, vacant }
     }
 
     pub(super) fn places(&self) -> usize {
-        self.nodes.len() / 2
+        self.places
     }
 
-    /// Starts over with this many vacant places.
+    /// Starts over with this many vacant places, a power of two.
     pub(super) fn reset(&mut self, places: usize) {
+        let rounds =
+            std::iter::successors(Some(places), |&size| (size > 1).then(|| size.div_ceil(WAYS)));
+        self.places = places;
         self.nodes.clear();
-        self.nodes.resize(2 * places, self.vacant);
+        self.nodes.resize(rounds.sum(), (self.vacant, usize::MAX));
     }
 
-    #[inline]
-    pub(super) fn least(&self) -> K {
-        self.nodes[1]
-    }
-
-    #[inline]
-    pub(super) fn least_and_place(&self) -> (K, usize) {
-        (self.least(), self.winner)
+    /// The least key and its place.
+    #[inline(always)]
+    pub(super) fn least(&self) -> (K, usize) {
+        self.nodes[self.nodes.len() - 1]
     }
 
     /// O(log places), and O(1) when the key is far from the least.
-    #[inline]
+    #[inline(always)]
     pub(super) fn set(&mut self, place: usize, key: K) {
-        let (places, mut winner) = (self.places(), key);
-        let mut node = places + place;
-        while std::mem::replace(&mut self.nodes[node], winner) != winner {
-            if node == 1 {
-                while node < places {
-                    node = 2 * node + usize::from(self.nodes[2 * node] != winner);
-                }
-                self.winner = node - places;
+        self.nodes[place] = (key, place);
+        let (least, holder) = self.nodes[self.places + place / WAYS];
+        if (key < least) | (holder == place) {
+            self.replay(place, key);
+        }
+    }
+
+    #[inline(never)]
+    fn replay(&mut self, place: usize, key: K) {
+        let (mut start, mut size, mut group) = (0, self.places, place / WAYS);
+        while size > 1 {
+            let (least, holder) = self.nodes[start + size + group];
+            self.nodes[start + size + group] = if key < least {
+                (key, place)
+            } else if holder == place {
+                let entrants = self.nodes[start + group * WAYS..][..WAYS.min(size)].iter().copied();
+                entrants.fold((self.vacant, usize::MAX), |best, next| {
+                    select_unpredictable(next.0 < best.0, next, best)
+                })
+            } else {
                 return;
-            }
-            winner = winner.min(self.nodes[node ^ 1]);
-            node /= 2;
+            };
+            (start, size, group) = (start + size, size.div_ceil(WAYS), group / WAYS);
         }
     }
 }

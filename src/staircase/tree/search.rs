@@ -93,6 +93,18 @@ impl<V: Copy + Default> Staircase<V> {
         self.step(&mut at).map(|(point, _)| point)
     }
 
+    /// The two entries on each side of the cursor, in order, as far as there are any.
+    #[inline(always)]
+    pub(crate) fn around(&self, at: Cursor) -> [Option<(Point, V)>; 4] {
+        let near = self.leaves[at.leaf].entries().get(at.offset.wrapping_sub(2)..at.offset + 2);
+        if let Some(&[a, b, c, d]) = near {
+            return [Some(a), Some(b), Some(c), Some(d)];
+        }
+        let (mut back, mut on) = (at, at);
+        let (left, right) = (self.step_back(&mut back), self.step(&mut on));
+        [self.step_back(&mut back), left, right, self.step(&mut on)]
+    }
+
     #[inline(always)]
     pub(crate) fn start(&self) -> Cursor {
         Cursor { leaf: self.first_leaf, offset: 0 }
