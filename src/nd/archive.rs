@@ -121,6 +121,11 @@ impl<T> ParetoArchive<T> {
         evaluation: impl Evaluated,
         item: T,
     ) -> Result<Outcome<T>, Rejected<T>> {
+        if let AnyCore::Two(core) = &mut self.core
+            && let Some((point, violation)) = self.senses.check_pair(&evaluation)
+        {
+            return Ok(core.insert((&point, violation), || evaluation.objectives().into(), item));
+        }
         let (point, violation) = match self.senses.check(&evaluation) {
             Ok(checked) => checked,
             Err(error) => return Err(Rejected::new(error, item)),
@@ -142,9 +147,14 @@ impl<T> ParetoArchive<T> {
         evaluation: impl Evaluated,
         build_item: impl FnOnce() -> T,
     ) -> Result<Outcome<T>, Error> {
+        let build = || Member::new(evaluation.objectives().into(), build_item());
+        if let AnyCore::Two(core) = &mut self.core
+            && let Some((point, violation)) = self.senses.check_pair(&evaluation)
+        {
+            return Ok(core.insert_with((&point, violation), build));
+        }
         let (point, violation) = self.senses.check(&evaluation)?;
         self.fix(point.len());
-        let build = || Member::new(evaluation.objectives().into(), build_item());
         Ok(either!(&mut self.core, core => core.insert_with((&point, violation), build)))
     }
 

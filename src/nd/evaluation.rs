@@ -1,6 +1,6 @@
 //! What an offer is made of, and the door through which it enters.
 
-use crate::space::{Coordinates, Error, Sense, checked_violation, minimized};
+use crate::space::{Coordinates, Error, Point, Sense, Signs, checked_violation, minimized};
 
 /// Objectives together with a constraint violation, as in [`Evaluation`](crate::Evaluation).
 ///
@@ -101,6 +101,14 @@ impl Senses {
     #[inline(always)]
     pub(super) fn check(&self, evaluation: &impl Evaluated) -> Result<(Coordinates, f64), Error> {
         Ok((self.point(evaluation.objectives())?, checked_violation(evaluation.violation())?))
+    }
+
+    /// A shortcut for a valid offer of two objectives, which takes so little time that it shows.
+    #[inline(always)]
+    pub(super) fn check_pair(&self, evaluation: &impl Evaluated) -> Option<(Point, f64)> {
+        let signs = Signs::new(self.0[..].try_into().ok()?);
+        let point = signs.point(evaluation.objectives().try_into().ok()?).ok()?;
+        Some((point, checked_violation(evaluation.violation()).ok()?))
     }
 
     /// Fixes the number of objectives, unless it is fixed, and says whether it did.

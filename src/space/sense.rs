@@ -59,6 +59,7 @@ impl fmt::Display for Objective {
 pub(crate) struct Signs([f64; 2]);
 
 impl Signs {
+    #[inline]
     pub(crate) fn new(senses: [Sense; 2]) -> Self {
         Self(senses.map(|sense| match sense {
             Sense::Minimize => 1.0,

@@ -104,34 +104,14 @@ impl Stairs {
 
     /// Makes the newcomer a member and the evicted member a remembered point. Returns its slot.
     #[inline(never)]
-    pub(super) fn swap(
-        &mut self,
-        Spot { point, among_members, among_remembered }: Spot,
-        slot: Slot,
-        evicted: f64,
-    ) -> Slot {
-        self.remembered.prune(among_remembered, point, |_, ()| {});
-        let at = self.members.insert(among_members, point, slot, |_, _| {});
-        // Mostly a neighbor goes, and then one renewal serves for both changes.
-        let [_, left, _, right] = self.members.around(at);
-        let is_neighbor = [left, right].into_iter().flatten().any(|entry| entry.0[0] == evicted);
-        if !is_neighbor {
-            self.note_joined(at);
-        }
-        let place = self.members.seek(evicted);
-        let mut back = place;
-        let (gone, freed) = self.members.step_back(&mut back).expect("a member was chosen");
-        if !is_neighbor {
-            self.note_leaving(back);
-        }
-        self.members.prune(place, gone, |_, _| {});
-        self.remembered.insert(self.remembered.seek(evicted), gone, (), |_, ()| {});
-        if is_neighbor {
-            self.costs.remove(freed);
-            let mut at = self.members.seek(point[0]);
-            self.members.step_back(&mut at);
-            self.note_joined(at);
-        }
+    pub(super) fn swap(&mut self, spot: Spot, slot: Slot, evicted: f64) -> Slot {
+        self.join(spot, slot, |_| {});
+        let after = self.members.seek(evicted);
+        let mut before = after;
+        let (point, freed) = self.members.step_back(&mut before).expect("a member was chosen");
+        self.note_leaving(before);
+        self.members.prune(after, point, |_, _| {});
+        self.remembered.insert(self.remembered.seek(evicted), point, (), |_, ()| {});
         self.limit_memory();
         freed
     }

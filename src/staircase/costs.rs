@@ -14,7 +14,7 @@ use super::{Entry, Stairs};
 use crate::engine::{Slot, Thinning};
 use crate::space::{Point, Ruler, from_order_key, greater, order_key};
 
-/// A place in a queue: a value that is not negative, and then a member's first objective.
+/// A place in the order of eviction: a worth, and then the first objective.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct Key(u128);
 
@@ -27,12 +27,6 @@ impl Key {
         Self(u128::from(value.to_bits()) << 64 | u128::from(order_key(x)))
     }
 
-    /// A key that sorts the greatest value first.
-    #[inline(always)]
-    fn reversed(value: f64, x: f64) -> Self {
-        Self(u128::from(!value.to_bits()) << 64 | u128::from(order_key(x)))
-    }
-
     #[inline(always)]
     pub(super) fn first_on_a_tie(self) -> Self {
         if self == Self::VACANT { self } else { Self(self.0 >> 64 << 64) }
@@ -43,17 +37,14 @@ impl Key {
         f64::from_bits((self.0 >> 64) as u64)
     }
 
-    /// The value of a reversed key, or 0 of a vacant one.
-    #[inline(always)]
-    fn greatest(self) -> f64 {
-        f64::from_bits(!(self.0 >> 64) as u64)
-    }
-
     #[inline(always)]
     pub(super) fn x(self) -> f64 {
         from_order_key(self.0 as u64)
     }
 }
+
+/// After every cost, and a radius of 0.
+const VACANT: u64 = u64::MAX;
 
 /// Stands for no witness: it is in no range of lost points.
 const UNPROVEN: f64 = f64::INFINITY;
@@ -61,12 +52,15 @@ const UNPROVEN: f64 = f64::INFINITY;
 /// What is known of a member and of the gap after it.
 #[derive(Clone, Copy)]
 struct Known {
+    /// The member, between its neighbors. An end stands in for the one it lacks.
+    trio: [Point; 3],
     worth: Key,
     cost_witness: f64,
     gap: Reach,
 }
 
 const UNKNOWN: Known = Known {
+    trio: [[0.0; 2]; 3],
     worth: Key::VACANT,
     cost_witness: UNPROVEN,
     gap: Reach { radius: 0.0, witness: UNPROVEN },
@@ -76,8 +70,10 @@ const UNKNOWN: Known = Known {
 pub(super) struct Costs {
     pub ruler: Ruler,
     pub open: Tournament<Key>,
-    pub parked: Tournament<Key>,
-    gaps: Tournament<Key>,
+    /// By the bits of a cost.
+    parked: Tournament<u64>,
+    /// By the inverted bits of a radius, so that the widest comes first.
+    gaps: Tournament<u64>,
     /// By slot. Empty until the first eviction, and again after any wholesale change.
     known: Vec<Known>,
     /// Whether the scale and `beyond_ends` are known to suit the present members and ends.
@@ -88,11 +84,11 @@ pub(super) struct Costs {
 
 impl Costs {
     pub(super) fn new() -> Self {
-        let queue = || Tournament::new(Key::VACANT);
+        let (open, queue) = (Tournament::new(Key::VACANT), || Tournament::new(VACANT));
         let ruler = Ruler::unscaled(Default::default());
         Self {
             ruler,
-            open: queue(),
+            open,
             parked: queue(),
             gaps: queue(),
             known: vec![],
@@ -107,18 +103,23 @@ impl Costs {
         self.is_reviewed = false;
     }
 
+    /// The least cost of a parked member, or NaN if there is none.
+    pub(super) fn cheapest_parked(&self) -> f64 {
+        f64::from_bits(self.parked.least().0)
+    }
+
     /// Whether every parked member costs more than `radius`, even with the ends' gaps counted.
     #[inline(always)]
     pub(super) fn all_parked_beyond(&self, radius: f64) -> bool {
         let radius = greater(radius, greater(self.beyond_ends[0], self.beyond_ends[1]));
-        Key::new(radius, f64::INFINITY) < self.parked.least().0
+        radius.to_bits() < self.parked.least().0
     }
 
     #[inline(always)]
     pub(super) fn remove(&mut self, slot: Slot) {
         if slot < self.known.len() {
             self.set_worth(slot, Key::VACANT);
-            self.gaps.set(slot, Key::VACANT);
+            self.gaps.set(slot, VACANT);
         }
     }
 
@@ -128,7 +129,7 @@ impl Costs {
         known.worth = worth;
         self.open.set(slot, worth);
         if std::mem::replace(&mut known.cost_witness, UNPROVEN) != UNPROVEN {
-            self.parked.set(slot, Key::VACANT);
+            self.parked.set(slot, VACANT);
         }
     }
 
@@ -138,9 +139,9 @@ impl Costs {
     }
 
     #[inline(always)]
-    fn set_gap(&mut self, (member, slot): Entry, gap: Reach) {
+    fn set_gap(&mut self, slot: Slot, gap: Reach) {
         self.known[slot].gap = gap;
-        self.gaps.set(slot, Key::reversed(gap.radius, member[0]));
+        self.gaps.set(slot, !gap.radius.to_bits());
     }
 }
 
@@ -158,7 +159,9 @@ impl Stairs {
         let highest = self.members.entries().map(|(_, slot)| slot + 2).max().unwrap_or(2);
         let places = highest.next_power_of_two().max(self.costs.open.places());
         let Costs { open, parked, gaps, known, .. } = &mut self.costs;
-        [open, parked, gaps].into_iter().for_each(|queue| queue.reset(places));
+        open.reset(places);
+        parked.reset(places);
+        gaps.reset(places);
         known.resize(places, UNKNOWN);
         let (mut left, mut at) = (None, self.members.start());
         while let Some(member) = self.members.step(&mut at) {
@@ -174,6 +177,7 @@ impl Stairs {
             (Some(left), Some(right)) => Key::new(self.worth(left, point, right), point[0]),
             _ => Key::VACANT,
         };
+        self.costs.known[slot].trio = [left.unwrap_or(point), point, right.unwrap_or(point)];
         self.costs.set_worth(slot, worth);
     }
 
@@ -182,11 +186,11 @@ impl Stairs {
         match next.filter(|_| self.settings.thinning == Thinning::Coverage) {
             Some(next) => {
                 let radius = self.costs.ruler.gap_ceiling([member.0, next]);
-                self.costs.set_gap(member, Reach { radius, witness: UNPROVEN });
+                self.costs.set_gap(member.1, Reach { radius, witness: UNPROVEN });
             }
             None => {
                 self.costs.known[member.1].gap = UNKNOWN.gap;
-                self.costs.gaps.set(member.1, Key::VACANT);
+                self.costs.gaps.set(member.1, VACANT);
             }
         }
     }
@@ -253,19 +257,10 @@ impl Stairs {
         let radius = costs.ruler.distance_to_nearer(point, [left.0, right.0]);
         let gap = &mut costs.known[left.1].gap;
         if radius >= gap.radius {
-            costs.set_gap(left, Reach { radius, witness: point[0] });
+            costs.set_gap(left.1, Reach { radius, witness: point[0] });
         } else if lost(gap.witness) {
             gap.witness = UNPROVEN;
         }
-    }
-
-    /// The member with this first objective, between its neighbors, and its slot.
-    #[inline]
-    pub(super) fn member_at(&self, x: f64) -> (Flanked, Slot) {
-        let on = self.members.seek(x);
-        let mut back = on;
-        let (point, slot) = self.members.step_back(&mut back).expect("queues hold only members");
-        (Flanked { left: self.members.before(back), point, right: self.members.after(on) }, slot)
     }
 
     /// The exact radius of the widest gap between two members, and the slot of the first.
@@ -273,24 +268,24 @@ impl Stairs {
     pub(super) fn widest_gap(&mut self) -> (f64, Slot) {
         loop {
             let (widest, slot) = self.costs.gaps.least();
-            if widest == Key::VACANT || self.costs.known[slot].gap.witness != UNPROVEN {
-                return (widest.greatest(), slot);
+            if widest == VACANT || self.costs.known[slot].gap.witness != UNPROVEN {
+                return (f64::from_bits(!widest), slot);
             }
-            self.prove_gap(widest.x());
+            self.prove_gap(slot);
         }
     }
 
     #[inline(never)]
-    fn prove_gap(&mut self, x: f64) {
-        let (Flanked { point, right, .. }, slot) = self.member_at(x);
-        self.costs.set_gap((point, slot), self.gap([Some(point), right]));
+    fn prove_gap(&mut self, slot: Slot) {
+        let [_, point, right] = self.costs.known[slot].trio;
+        self.costs.set_gap(slot, self.gap([Some(point), Some(right)]));
     }
 
     /// The greatest radius of any gap but the one after `member`.
     pub(super) fn widest_gap_but(&mut self, member: Entry) -> f64 {
-        self.costs.gaps.set(member.1, Key::VACANT);
+        self.costs.gaps.set(member.1, VACANT);
         let radius = self.widest_gap().0;
-        self.costs.set_gap(member, self.costs.known[member.1].gap);
+        self.costs.set_gap(member.1, self.costs.known[member.1].gap);
         radius
     }
 
@@ -298,20 +293,21 @@ impl Stairs {
     #[inline]
     pub(super) fn reopen_within(&mut self, allowed: f64) {
         while let (cheapest, slot) = self.costs.parked.least()
-            && cheapest.value() <= allowed
+            && cheapest <= allowed.to_bits()
         {
             self.costs.reopen(slot);
         }
     }
 
     /// Parks an open member if it costs more than `allowed`, and says whether it did.
-    pub(super) fn park_unless_within(&mut self, x: f64, allowed: f64) -> bool {
-        let (flanked, slot) = self.member_at(x);
+    pub(super) fn park_unless_within(&mut self, slot: Slot, allowed: f64) -> bool {
+        let [left, point, right] = self.costs.known[slot].trio;
+        let flanked = Flanked { left: Some(left), point, right: Some(right) };
         let cost = self.cost_beside(flanked, allowed);
         if cost.radius > allowed {
             self.costs.known[slot].cost_witness = cost.witness;
             self.costs.open.set(slot, Key::VACANT);
-            self.costs.parked.set(slot, Key::new(cost.radius, x));
+            self.costs.parked.set(slot, cost.radius.to_bits());
         }
         cost.radius > allowed
     }

@@ -43,7 +43,7 @@ impl Stairs {
         let mut allowed = radius;
         loop {
             self.reopen_within(allowed);
-            let queued = self.costs.open.least().0;
+            let (queued, slot) = self.costs.open.least();
             let open = candidates.iter_mut().filter(|candidate| candidate.cost <= allowed);
             match open.min_by_key(|candidate| candidate.worth) {
                 Some(candidate) if candidate.worth < queued => {
@@ -53,14 +53,14 @@ impl Stairs {
                     }
                 }
                 _ if queued != Key::VACANT => {
-                    if !self.park_unless_within(queued.x(), allowed) {
+                    if !self.park_unless_within(slot, allowed) {
                         return queued.x();
                     }
                 }
                 // Everyone costs more, so the radius must rise to the least cost.
                 _ => {
                     let costs = candidates.iter().map(|candidate| candidate.cost);
-                    allowed = costs.fold(self.costs.parked.least().0.value(), lesser);
+                    allowed = costs.fold(self.costs.cheapest_parked(), lesser);
                 }
             }
         }
@@ -108,12 +108,16 @@ impl Stairs {
 
     /// The first and last members, if there are two.
     pub(super) fn end_candidates(&self) -> [Candidate; 2] {
-        if self.members.len() < 2 {
+        let mut points = self.members.entries().map(|(point, _)| point);
+        let (first, last) = (points.clone().next(), points.clone().next_back());
+        let (second, last_but_one) = (points.clone().nth(1), points.nth_back(1));
+        let Some((first, last)) = first.zip(last).filter(|_| second.is_some()) else {
             return [Candidate::NOBODY; 2];
-        }
-        [0, self.members.len() - 1].map(|rank| {
-            let x = self.members.get(rank).unwrap_or_default().0[0];
-            self.candidate(self.member_at(x).0, false)
-        })
+        };
+        [
+            Flanked { left: None, point: first, right: second },
+            Flanked { left: last_but_one, point: last, right: None },
+        ]
+        .map(|flanked| self.candidate(flanked, false))
     }
 }

@@ -4,7 +4,7 @@
 
 use std::hint::select_unpredictable;
 
-const WAYS: usize = 16;
+const WAYS: usize = 8;
 
 #[derive(Clone)]
 pub(super) struct Tournament<K> {

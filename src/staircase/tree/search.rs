@@ -136,6 +136,7 @@ impl Staircase<usize> {
         self.index.count_before(at.leaf) + at.offset
     }
 
+    #[inline]
     fn cursor_at(&self, rank: usize) -> Cursor {
         if rank >= self.len {
             return self.end();
@@ -144,6 +145,7 @@ impl Staircase<usize> {
         Cursor { leaf, offset }
     }
 
+    #[inline]
     pub(crate) fn get(&self, rank: usize) -> Option<(Point, usize)> {
         self.step(&mut self.cursor_at(rank))
     }
