@@ -215,14 +215,24 @@ impl Rows {
 /// The two least magnitudes, each with its row. One that is missing is infinite.
 #[inline]
 pub(super) fn two_least(magnitudes: &[f64]) -> [(f64, usize); 2] {
-    let [mut least, mut second] = [(f64::INFINITY, usize::MAX); 2];
-    for (row, &magnitude) in magnitudes.iter().enumerate() {
-        if magnitude < second.0 {
-            second = (magnitude, row);
-            if magnitude < least.0 {
-                std::mem::swap(&mut least, &mut second);
-            }
+    // The values first, with no branch to mispredict, and then their rows.
+    let include = |[least, second]: [f64; 2], value: f64| {
+        [lesser(least, value), lesser(second, greater(least, value))]
+    };
+    let (blocks, rest) = magnitudes.as_chunks::<4>();
+    let (mut leasts, mut seconds) = ([f64::INFINITY; 4], [f64::INFINITY; 4]);
+    for block in blocks {
+        for lane in 0..4 {
+            [leasts[lane], seconds[lane]] = include([leasts[lane], seconds[lane]], block[lane]);
         }
     }
-    [least, second]
+    let start = [f64::INFINITY, seconds.into_iter().fold(f64::INFINITY, lesser)];
+    let [least, second] = leasts.into_iter().chain(rest.iter().copied()).fold(start, include);
+    let mut rows = (0..magnitudes.len()).filter(|&row| magnitudes[row] <= second);
+    let mut found = [(least, usize::MAX), (second, usize::MAX)];
+    while found[0].1 == usize::MAX || found[1].1 == usize::MAX {
+        let Some(row) = rows.next() else { break };
+        found[usize::from(magnitudes[row] > least || found[0].1 != usize::MAX)].1 = row;
+    }
+    found
 }
