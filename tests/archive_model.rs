@@ -348,3 +348,24 @@ fn a_tight_memory_limit_keeps_every_guarantee() {
     }
     assert!(refused_near_a_corner > 0, "the limit was never tight enough to matter");
 }
+
+/// The range drifts all along. A twin that keeps losing its caches must still evict alike.
+#[test]
+fn costs_carried_to_a_new_scale_change_no_eviction() {
+    for seed in 0..12 {
+        let rng = &mut rng(seed);
+        let builder = ParetoArchive::builder()
+            .capacity(pick(rng, &[20, 90, 300]))
+            .metric(pick(rng, &METRICS));
+        let (mut cached, mut fresh) = (builder.build().unwrap(), builder.build().unwrap());
+        for step in 0..2500 {
+            let x = f64::from(500 + step) * rng.random::<f64>().powf(0.3);
+            let point = [x, -x * x * (1.0 + rng.random::<f64>() * 1e-3)];
+            // Joining its own copy throws the caches away, and changes nothing else.
+            if step % 7 == 0 {
+                fresh.pool(fresh.clone()).unwrap();
+            }
+            assert_eq!(cached.insert(point, step), fresh.insert(point, step));
+        }
+    }
+}

@@ -75,7 +75,8 @@ impl Axes {
             }
         }
         // Each axis is labeled along an outer edge.
-        let edges: [(fn(f64) -> [f64; 3], _); 3] = [
+        type Edge = fn(f64) -> [f64; 3];
+        let edges: [(Edge, _); 3] = [
             (|t| [t * 0.9 + 0.08, 1.08, -0.04], HPos::Left),
             (|t| [1.09, t * 0.9 + 0.08, -0.04], HPos::Right),
             (|t| [1.05, 0.0, t * 0.96 + 0.04], HPos::Right),

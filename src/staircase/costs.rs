@@ -15,7 +15,7 @@ use crate::engine::{Slot, Thinning};
 use crate::space::{Point, Ruler, from_order_key, greater, order_key};
 
 /// A place in the order of eviction: a worth, and then the first objective.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct Key(u128);
 
 impl Key {
@@ -133,6 +133,19 @@ impl Costs {
         }
     }
 
+    fn play(&mut self) {
+        self.open.play();
+        self.parked.play();
+        self.gaps.play();
+    }
+
+    #[inline]
+    fn park(&mut self, slot: Slot, cost: Reach) {
+        self.known[slot].cost_witness = cost.witness;
+        self.open.set(slot, Key::VACANT);
+        self.parked.set(slot, cost.radius.to_bits());
+    }
+
     #[inline(always)]
     fn reopen(&mut self, slot: Slot) {
         self.set_worth(slot, self.known[slot].worth);
@@ -146,15 +159,15 @@ impl Costs {
 }
 
 impl Stairs {
-    #[inline(always)]
     pub(super) fn ensure_costs(&mut self) {
         if self.costs.known.is_empty() {
-            self.rebuild_costs();
+            self.reset_costs();
+            self.costs.play();
         }
     }
 
-    #[inline(never)]
-    fn rebuild_costs(&mut self) {
+    /// Fills the queues, which are then still to be played.
+    fn reset_costs(&mut self) {
         self.costs.ruler = self.ruler_for(self.scale.frame.unwrap_or_default());
         let highest = self.members.entries().map(|(_, slot)| slot + 2).max().unwrap_or(2);
         let places = highest.next_power_of_two().max(self.costs.open.places());
@@ -169,6 +182,27 @@ impl Stairs {
             self.renew_worth(left.replace(member.0), member, right);
             self.renew_gap(member, right);
         }
+    }
+
+    /// Takes up the new scale, in which each distance is `least` to `most` times what it was.
+    ///
+    /// The bounds carry over by those factors, which spares most members a search.
+    pub(super) fn rescale_costs(&mut self, [least, most]: [f64; 2]) {
+        const ROUNDING: f64 = 1.0 + 1e-12;
+        let (old, parked) = (std::mem::take(&mut self.costs.known), self.costs.parked.clone());
+        self.reset_costs();
+        let costs = &mut self.costs;
+        for (slot, known) in old.into_iter().enumerate() {
+            let radius = known.gap.radius * most * ROUNDING;
+            if radius < costs.known[slot].gap.radius && !known.gap.radius.is_subnormal() {
+                costs.set_gap(slot, Reach { radius, witness: UNPROVEN });
+            }
+            let radius = f64::from_bits(parked.get(slot)) * least / ROUNDING;
+            if radius.is_normal() {
+                costs.park(slot, Reach { radius, witness: known.cost_witness });
+            }
+        }
+        costs.play();
     }
 
     #[inline(always)]
@@ -305,9 +339,7 @@ impl Stairs {
         let flanked = Flanked { left: Some(left), point, right: Some(right) };
         let cost = self.cost_beside(flanked, allowed);
         if cost.radius > allowed {
-            self.costs.known[slot].cost_witness = cost.witness;
-            self.costs.open.set(slot, Key::VACANT);
-            self.costs.parked.set(slot, cost.radius.to_bits());
+            self.costs.park(slot, cost);
         }
         cost.radius > allowed
     }

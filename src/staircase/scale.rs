@@ -64,13 +64,20 @@ impl Stairs {
 
     fn check_drift(&mut self) {
         let frame = self.frame();
-        let has_drifted = |old: [Point; 2]| {
-            let [width, height] = self.ruler_for(old).offsets(frame[0], frame[1]).map(f64::abs);
-            // Growing both ranges alike changes no choice, so it may go much further.
-            !((0.25..4.0).contains(&width) && (width - height).abs() <= width * DRIFT)
+        let growth = match self.scale.frame {
+            Some(old) if old == frame => return,
+            Some(old) => self.ruler_for(old).offsets(frame[0], frame[1]).map(f64::abs),
+            None => [f64::INFINITY; 2],
         };
-        if self.scale.frame.is_none_or(|old| old != frame && has_drifted(old)) {
-            self.scale = Scale { frame: Some(frame), hold: least_service(self.members.len()) };
+        // Growing both ranges alike changes no choice, so it may go much further.
+        let (is_near, [width, height]) = (|by: f64| (0.25..4.0).contains(&by), growth);
+        if is_near(width) && (width - height).abs() <= width * DRIFT {
+            return;
+        }
+        self.scale = Scale { frame: Some(frame), hold: least_service(self.members.len()) };
+        if is_near(width) && is_near(height) {
+            self.rescale_costs([width.max(height).recip(), width.min(height).recip()]);
+        } else {
             self.costs.discard();
         }
     }

@@ -15,7 +15,7 @@ pub(super) struct Tournament<K> {
     vacant: K,
 }
 
-impl<K: Copy + Ord> Tournament<K> {
+impl<K: Copy + Ord + Default> Tournament<K> {
     pub(super) fn new(vacant: K) -> Self {
         Self { nodes: Vec::new(), places: 0, vacant }
     }
@@ -25,12 +25,40 @@ impl<K: Copy + Ord> Tournament<K> {
     }
 
     /// Starts over with this many vacant places, a power of two.
+    ///
+    /// Nothing beats the default key that fills the later rounds, so until [`Self::play`] each
+    /// change is O(1), and there is no winner.
     pub(super) fn reset(&mut self, places: usize) {
         let rounds =
             std::iter::successors(Some(places), |&size| (size > 1).then(|| size.div_ceil(WAYS)));
         self.places = places;
         self.nodes.clear();
-        self.nodes.resize(rounds.sum(), (self.vacant, usize::MAX));
+        self.nodes.resize(places, (self.vacant, usize::MAX));
+        self.nodes.resize(rounds.sum(), (K::default(), usize::MAX));
+    }
+
+    /// Plays every round. O(places).
+    pub(super) fn play(&mut self) {
+        let (mut start, mut size) = (0, self.places);
+        while size > 1 {
+            for group in 0..size.div_ceil(WAYS) {
+                self.nodes[start + size + group] = self.winner(start + group * WAYS, size);
+            }
+            (start, size) = (start + size, size.div_ceil(WAYS));
+        }
+    }
+
+    /// The least of the group that starts at this node, in a round of this size.
+    #[inline(always)]
+    fn winner(&self, start: usize, size: usize) -> (K, usize) {
+        let entrants = self.nodes[start..][..WAYS.min(size)].iter().copied();
+        entrants.fold((self.vacant, usize::MAX), |best, next| {
+            select_unpredictable(next.0 < best.0, next, best)
+        })
+    }
+
+    pub(super) fn get(&self, place: usize) -> K {
+        self.nodes[place].0
     }
 
     /// The least key and its place.
@@ -57,10 +85,7 @@ impl<K: Copy + Ord> Tournament<K> {
             self.nodes[start + size + group] = if key < least {
                 (key, place)
             } else if holder == place {
-                let entrants = self.nodes[start + group * WAYS..][..WAYS.min(size)].iter().copied();
-                entrants.fold((self.vacant, usize::MAX), |best, next| {
-                    select_unpredictable(next.0 < best.0, next, best)
-                })
+                self.winner(start + group * WAYS, size)
             } else {
                 return;
             };
