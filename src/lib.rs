@@ -1,8 +1,9 @@
-//! A bounded two-objective Pareto archive, thinned by exact K-center clustering.
+//! A bounded Pareto archive for multi-objective optimizers, thinned by K-center clustering.
 //!
 //! Offer a [`ParetoArchive`] every solution that your optimizer evaluates. It keeps the best
 //! trade-offs, never holds a solution that any earlier offer dominates, and when it is full keeps
-//! the members that cover the whole front with the least radius.
+//! the members that cover the whole front with the least radius. The types here take two
+//! objectives and are exact; [`nd`] has the same for any number.
 //!
 //! ```
 //! use pareto_archive::ParetoArchive;
@@ -27,10 +28,11 @@
 //! | Pick a population's survivors | [`Survival`] |
 //! | Cluster a finished set of points | [`Front`], [`KCenter`] |
 //! | Score a result | [`indicators`] |
+//! | Do any of this with three or more objectives | [`nd`] |
 //!
 //! # Words
 //!
-//! - One point *dominates* another if it is no worse in both objectives and better in one.
+//! - One point *dominates* another if it is no worse in every objective and better in one.
 //! - An *offer* is a solution given to the archive. If kept it is a *member*, and carries your
 //!   *item*. If evicted it leaves its objectives behind as a *remembered point*.
 //! - A *front* is a set of points of which none dominates another. A point's *rank* is its index

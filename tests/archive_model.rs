@@ -369,3 +369,18 @@ fn costs_carried_to_a_new_scale_change_no_eviction() {
         }
     }
 }
+
+/// Far from the front, a newcomer often dominates the very point that proved a cost.
+#[test]
+fn costs_whose_witness_is_lost_change_no_eviction() {
+    for seed in 0..1500 {
+        let rng = &mut rng(seed);
+        let builder = ParetoArchive::builder().capacity(rng.random_range(4..12));
+        let (mut cached, mut fresh) = (builder.build().unwrap(), builder.build().unwrap());
+        for step in 0..150 {
+            let point = grid_point(rng, 1000, 60);
+            fresh.pool(fresh.clone()).unwrap();
+            assert_eq!(cached.insert(point, step), fresh.insert(point, step));
+        }
+    }
+}

@@ -168,3 +168,15 @@ fn a_panic_in_retain_changes_nothing() {
     assert!(catch_unwind(AssertUnwindSafe(|| archive.retain(|member| !keep(member)))).is_err());
     assert_eq!(archive.iter().count(), 9);
 }
+
+#[test]
+fn a_members_methods_work_as_paths() {
+    use pareto_archive::Member;
+
+    let archive: ParetoArchive<u8> = [([1.0, 2.0], 7)].into_iter().collect();
+    let as_pointer: fn(&Member<u8>) -> [f64; 2] = Member::objectives;
+    assert!(archive.iter().map(Member::objectives).eq(archive.iter().map(as_pointer)));
+    assert!(archive.iter().map(Member::<u8>::item).eq([&7]));
+    let outlives_its_member = archive.into_iter().map(|member| member.objectives()).next();
+    assert_eq!(outlives_its_member, Some([1.0, 2.0]));
+}

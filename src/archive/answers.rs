@@ -3,7 +3,7 @@
 use std::fmt;
 use std::ops::{Bound, RangeBounds};
 
-use super::Member;
+use super::Holds;
 use super::core::{Checked, Core};
 use crate::engine::{Engine, Standing};
 use crate::space::Error;
@@ -28,12 +28,12 @@ pub(crate) fn check_bounds(
     if is_nan(lower) || is_nan(upper) { Err(Error::NanBound) } else { Ok((lower, upper)) }
 }
 
-impl<E: Engine, T, O> Core<E, T, O> {
-    pub(crate) fn members(&self) -> impl Iterator<Item = &Member<T, O>> {
+impl<E: Engine, T, M: Holds<T>> Core<E, T, M> {
+    pub(crate) fn members(&self) -> impl Iterator<Item = &M> {
         self.engine.members().map(|(_, slot)| self.slots.get(slot))
     }
 
-    pub(crate) fn representatives(&self, k: usize) -> Result<Vec<&Member<T, O>>, Error> {
+    pub(crate) fn representatives(&self, k: usize) -> Result<Vec<&M>, Error> {
         match k {
             0 => Err(Error::ZeroClusters),
             _ if k >= self.engine.len() => Ok(self.members().collect()),
@@ -70,7 +70,7 @@ impl<E: Engine, T, O> Core<E, T, O> {
     }
 
     /// The first member whose minimized point has the least score.
-    pub(crate) fn least_by(&self, score: impl Fn(&[f64]) -> f64) -> Option<&Member<T, O>> {
+    pub(crate) fn least_by(&self, score: impl Fn(&[f64]) -> f64) -> Option<&M> {
         let scored = self.engine.members().map(|(point, slot)| (score(point.as_ref()), slot));
         let best = scored.reduce(|best, next| if next.0 < best.0 { next } else { best });
         best.map(|(_, slot)| self.slots.get(slot))
@@ -81,7 +81,7 @@ impl<E: Engine, T, O> Core<E, T, O> {
         &self,
         weights: &[f64],
         scalarization: Scalarization,
-    ) -> Result<Option<&Member<T, O>>, usize> {
+    ) -> Result<Option<&M>, usize> {
         let heaviest = weights.iter().copied().fold(0.0, f64::max);
         let is_invalid = |weight| !(0.0..f64::INFINITY).contains(weight);
         if let Some(index) = weights.iter().position(is_invalid).or((heaviest == 0.0).then_some(0))
@@ -107,7 +107,7 @@ impl<E: Engine, T, O> Core<E, T, O> {
         f: &mut fmt::Formatter<'_>,
     ) -> fmt::Result
     where
-        Member<T, O>: fmt::Debug,
+        M: fmt::Debug,
     {
         f.debug_struct("ParetoArchive")
             .field("capacity", &self.engine.limits().capacity)

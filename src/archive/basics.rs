@@ -3,7 +3,7 @@
 use std::fmt;
 
 use super::core::Core;
-use super::{ArchiveBuilder, Iter, Member, Outcome, ParetoArchive, Rejected};
+use super::{ArchiveBuilder, Holds, Iter, Member, Outcome, ParetoArchive, Rejected};
 use crate::engine::{Engine, Limits, MemoryLimit, Settings};
 use crate::space::{Error, Evaluation, Sense, Signs};
 use crate::staircase::Stairs;
@@ -54,9 +54,11 @@ impl<T> ParetoArchive<T> {
     ) -> Result<Outcome<T>, Rejected<T>> {
         let evaluation = evaluation.into();
         match evaluation.checked(self.signs) {
-            Ok((point, violation)) => {
-                Ok(self.core.insert((&point, violation), || evaluation.objectives(), item))
-            }
+            Ok((point, violation)) => Ok(self.core.insert(
+                (&point, violation),
+                |item| Member { objectives: evaluation.objectives(), item },
+                item,
+            )),
             Err(error) => Err(Rejected::new(error, item)),
         }
     }
@@ -88,7 +90,7 @@ impl<T> ParetoArchive<T> {
     ) -> Result<Outcome<T>, Error> {
         let evaluation = evaluation.into();
         let (point, violation) = evaluation.checked(self.signs)?;
-        let build = || Member::new(evaluation.objectives(), build_item());
+        let build = || Member { objectives: evaluation.objectives(), item: build_item() };
         Ok(self.core.insert_with((&point, violation), build))
     }
 

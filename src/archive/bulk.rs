@@ -5,9 +5,9 @@ use std::hash::{BuildHasherDefault, Hasher};
 
 use super::core::{Checked, Core};
 use super::member::Slots;
-use super::{BatchOutcome, Member};
+use super::{BatchOutcome, Holds};
 use crate::engine::{Engine, Excess, MemoryLimit, Overflow, Slot, Standing, Verdict};
-use crate::space::Error;
+use crate::space::{Error, Sense};
 
 #[derive(Clone, Copy)]
 pub(crate) enum Join {
@@ -15,15 +15,15 @@ pub(crate) enum Join {
     Pool,
 }
 
-impl<E: Engine, T, O> Core<E, T, O> {
-    /// Admits the valid offers, then thins. `objectives` undoes the minimizing of a point.
+impl<E: Engine, T, M: Holds<T>> Core<E, T, M> {
+    /// Admits the valid offers, then thins.
     ///
     /// They come in a list so that the caller's code cannot unwind through an overfull archive.
     pub(crate) fn insert_batch<P: AsRef<[f64]>>(
         &mut self,
         offers: Vec<(Result<Checked<P>, Error>, T)>,
-        objectives: impl Fn(&[f64]) -> O,
-    ) -> BatchOutcome<T, O> {
+        senses: &[Sense],
+    ) -> BatchOutcome<T, M> {
         let mut ledger = Ledger::with_capacity(offers.len());
         for (position, (checked, item)) in offers.into_iter().enumerate() {
             let (point, violation) = match checked {
@@ -42,7 +42,7 @@ impl<E: Engine, T, O> Core<E, T, O> {
             match judged {
                 Err(verdict) => ledger.refuse(Ok(verdict), item),
                 Ok(entry) => {
-                    let member = Member::new(objectives(offer.0), item);
+                    let member = M::of(offer.0, senses, item);
                     let slot = self.admit(entry, offer, member, |slot, member| {
                         ledger.remove(slot, member, Verdict::Dominated);
                     });
@@ -55,7 +55,7 @@ impl<E: Engine, T, O> Core<E, T, O> {
         ledger.close()
     }
 
-    pub(crate) fn set_capacity(&mut self, capacity: usize) -> Result<Vec<Member<T, O>>, Error> {
+    pub(crate) fn set_capacity(&mut self, capacity: usize) -> Result<Vec<M>, Error> {
         if capacity == 0 {
             return Err(Error::ZeroCapacity);
         }
@@ -72,7 +72,7 @@ impl<E: Engine, T, O> Core<E, T, O> {
     }
 
     /// Returns the members of both that are not kept.
-    pub(crate) fn join(&mut self, other: Self, join: Join) -> Vec<Member<T, O>> {
+    pub(crate) fn join(&mut self, other: Self, join: Join) -> Vec<M> {
         match join {
             Join::Merge => self.merge(other),
             Join::Pool => self.pool(other),
@@ -80,7 +80,7 @@ impl<E: Engine, T, O> Core<E, T, O> {
     }
 
     /// Joins two fronts whole: any point of either may dominate any point of the other.
-    fn merge(&mut self, mut other: Self) -> Vec<Member<T, O>> {
+    fn merge(&mut self, mut other: Self) -> Vec<M> {
         if other.violation > self.violation {
             return other.into_members();
         }
@@ -95,7 +95,7 @@ impl<E: Engine, T, O> Core<E, T, O> {
     }
 
     /// Joins the members, then the remembered points that dominate none of those who stay.
-    fn pool(&mut self, mut other: Self) -> Vec<Member<T, O>> {
+    fn pool(&mut self, mut other: Self) -> Vec<M> {
         // A front with no members has no say over another's members, whatever its violation.
         let claim = |core: &Self| (core.engine.len() == 0, core.violation);
         if claim(&other) > claim(self) && other.violation != self.violation {
@@ -134,7 +134,7 @@ impl<E: Engine, T, O> Core<E, T, O> {
     }
 
     /// Takes on the violation and the history of a front that is about to join.
-    fn make_way_for(&mut self, other: &Self) -> Vec<Member<T, O>> {
+    fn make_way_for(&mut self, other: &Self) -> Vec<M> {
         let mut removed = Vec::new();
         if other.violation != self.violation {
             self.restart(other.violation, |_, member| removed.push(member));
@@ -149,7 +149,7 @@ impl<E: Engine, T, O> Core<E, T, O> {
         removed
     }
 
-    fn take_members(&mut self, other: &mut Self, removed: &mut Vec<Member<T, O>>) {
+    fn take_members(&mut self, other: &mut Self, removed: &mut Vec<M>) {
         for (point, slot) in other.engine.members() {
             let member = other.slots.take(slot);
             match self.engine.judge(point.as_ref(), Overflow::Allow, || {}) {
@@ -162,7 +162,7 @@ impl<E: Engine, T, O> Core<E, T, O> {
         }
     }
 
-    fn thin(&mut self, excess: Excess, mut leave: impl FnMut(Slot, Member<T, O>)) {
+    fn thin(&mut self, excess: Excess, mut leave: impl FnMut(Slot, M)) {
         self.engine.thin(excess, |slot| leave(slot, self.slots.take(slot)));
         // Memory and the engine's caches follow the highest slot, so a passing crowd must not set it.
         if self.slots.are_mostly_vacant() {
@@ -173,16 +173,16 @@ impl<E: Engine, T, O> Core<E, T, O> {
 }
 
 /// Follows the offers of a batch, which may be admitted and then lose their place.
-struct Ledger<T, O> {
+struct Ledger<T, M> {
     verdicts: Vec<Result<Verdict, Error>>,
     /// By position, the item of each offer that is not a member.
     items: Vec<Option<T>>,
-    removed: Vec<Member<T, O>>,
+    removed: Vec<M>,
     /// The position of each offer that is a member.
     positions: HashMap<Slot, usize, BuildHasherDefault<SlotHasher>>,
 }
 
-impl<T, O> Ledger<T, O> {
+impl<T, M: Holds<T>> Ledger<T, M> {
     fn with_capacity(offers: usize) -> Self {
         Self {
             verdicts: Vec::with_capacity(offers),
@@ -203,7 +203,7 @@ impl<T, O> Ledger<T, O> {
         self.verdicts.push(Ok(Verdict::Kept));
     }
 
-    fn remove(&mut self, slot: Slot, member: Member<T, O>, verdict: Verdict) {
+    fn remove(&mut self, slot: Slot, member: M, verdict: Verdict) {
         match self.positions.remove(&slot) {
             Some(position) => {
                 self.verdicts[position] = Ok(verdict);
@@ -213,7 +213,7 @@ impl<T, O> Ledger<T, O> {
         }
     }
 
-    fn close(self) -> BatchOutcome<T, O> {
+    fn close(self) -> BatchOutcome<T, M> {
         let mut refused = Vec::with_capacity(self.items.len() - self.positions.len());
         refused
             .extend((0..).zip(self.items).filter_map(|(position, item)| Some((position, item?))));

@@ -29,8 +29,7 @@ impl<T> ParetoArchive<T> {
         offers: impl IntoIterator<Item = (E, T)>,
     ) -> BatchOutcome<T> {
         let check = |(evaluation, item): (E, T)| (evaluation.into().checked(self.signs), item);
-        let objectives = |point: &[f64]| self.signs.flip([point[0], point[1]]);
-        self.core.insert_batch(offers.into_iter().map(check).collect(), objectives)
+        self.core.insert_batch(offers.into_iter().map(check).collect(), &self.signs.senses())
     }
 
     /// Changes the capacity, and returns the members that no longer fit.

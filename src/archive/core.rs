@@ -1,18 +1,21 @@
 //! What every archive does, whatever its engine: constraints, counting, and handing items back.
 
+use std::marker::PhantomData;
+
 use super::member::Slots;
 use super::outcome::Removed;
-use super::{Member, Outcome};
+use super::{Holds, Outcome};
 use crate::engine::{Engine, Overflow, Slot, Verdict};
 
-/// An engine and its members. `O` holds a member's objectives.
+/// An engine and its members. `M` is the face's type of member.
 #[derive(Clone)]
-pub(crate) struct Core<E, T, O> {
+pub(crate) struct Core<E, T, M> {
     pub engine: E,
-    pub slots: Slots<Member<T, O>>,
+    pub slots: Slots<M>,
     /// The violation that the whole front shares. Infinite while there is no front.
     pub violation: f64,
     pub offers_since_advance: u64,
+    item: PhantomData<T>,
 }
 
 /// A valid offer: its minimized point, and its violation, which is 0 for all that is feasible.
@@ -25,22 +28,28 @@ pub(super) enum Entry<A> {
     Admitted(A),
 }
 
-impl<E: Engine, T, O> Core<E, T, O> {
+impl<E: Engine, T, M: Holds<T>> Core<E, T, M> {
     pub(crate) fn new(engine: E) -> Self {
-        Self { engine, slots: Slots::new(), violation: f64::INFINITY, offers_since_advance: 0 }
+        Self {
+            engine,
+            slots: Slots::new(),
+            violation: f64::INFINITY,
+            offers_since_advance: 0,
+            item: PhantomData,
+        }
     }
 
     #[inline(always)]
     pub(crate) fn insert(
         &mut self,
         offer: Checked<&[f64]>,
-        objectives: impl FnOnce() -> O,
+        member: impl FnOnce(T) -> M,
         item: T,
-    ) -> Outcome<T, O> {
+    ) -> Outcome<T, M> {
         if self.turns_away(offer) {
             return Outcome::refusal(Verdict::Dominated, Some(item));
         }
-        self.insert_closely(offer, objectives, item)
+        self.insert_closely(offer, member, item)
     }
 
     /// Apart, so that only the few steps that refuse most offers go into the caller's loop.
@@ -48,11 +57,11 @@ impl<E: Engine, T, O> Core<E, T, O> {
     fn insert_closely(
         &mut self,
         offer: Checked<&[f64]>,
-        objectives: impl FnOnce() -> O,
+        member: impl FnOnce(T) -> M,
         item: T,
-    ) -> Outcome<T, O> {
+    ) -> Outcome<T, M> {
         match self.judge(offer, Overflow::Contest) {
-            Ok(entry) => self.keep(entry, offer, Member::new(objectives(), item)),
+            Ok(entry) => self.keep(entry, offer, member(item)),
             Err(verdict) => Outcome::refusal(verdict, Some(item)),
         }
     }
@@ -61,8 +70,8 @@ impl<E: Engine, T, O> Core<E, T, O> {
     pub(crate) fn insert_with(
         &mut self,
         offer: Checked<&[f64]>,
-        build: impl FnOnce() -> Member<T, O>,
-    ) -> Outcome<T, O> {
+        build: impl FnOnce() -> M,
+    ) -> Outcome<T, M> {
         if self.turns_away(offer) {
             return Outcome::refusal(Verdict::Dominated, None);
         }
@@ -73,8 +82,8 @@ impl<E: Engine, T, O> Core<E, T, O> {
     fn insert_closely_with(
         &mut self,
         offer: Checked<&[f64]>,
-        build: impl FnOnce() -> Member<T, O>,
-    ) -> Outcome<T, O> {
+        build: impl FnOnce() -> M,
+    ) -> Outcome<T, M> {
         /// Should `build` panic, the winner of a contest stays remembered, within the limit.
         struct OnUnwind<'a, E: Engine>(&'a mut E);
         impl<E: Engine> Drop for OnUnwind<'_, E> {
@@ -119,8 +128,8 @@ impl<E: Engine, T, O> Core<E, T, O> {
         &mut self,
         entry: Entry<E::Admission>,
         offer: Checked<&[f64]>,
-        member: Member<T, O>,
-    ) -> Outcome<T, O> {
+        member: M,
+    ) -> Outcome<T, M> {
         let mut removed = Removed::new();
         self.admit(entry, offer, member, |_, member| removed.push(member));
         Outcome { verdict: Verdict::Kept, refused: None, removed }
@@ -132,8 +141,8 @@ impl<E: Engine, T, O> Core<E, T, O> {
         &mut self,
         entry: Entry<E::Admission>,
         (point, violation): Checked<&[f64]>,
-        member: Member<T, O>,
-        mut leave: impl FnMut(Slot, Member<T, O>),
+        member: M,
+        mut leave: impl FnMut(Slot, M),
     ) -> Slot {
         let admission = match entry {
             Entry::Admitted(admission) => admission,
@@ -150,7 +159,7 @@ impl<E: Engine, T, O> Core<E, T, O> {
 
     /// Drops the whole front in favor of one at another violation.
     #[cold]
-    pub(super) fn restart(&mut self, violation: f64, mut leave: impl FnMut(Slot, Member<T, O>)) {
+    pub(super) fn restart(&mut self, violation: f64, mut leave: impl FnMut(Slot, M)) {
         for (_, slot) in self.engine.members() {
             leave(slot, self.slots.take(slot));
         }
@@ -166,10 +175,7 @@ impl<E: Engine, T, O> Core<E, T, O> {
         self.slots.clear();
     }
 
-    pub(crate) fn retain(
-        &mut self,
-        mut keep: impl FnMut(&Member<T, O>) -> bool,
-    ) -> Vec<Member<T, O>> {
+    pub(crate) fn retain(&mut self, mut keep: impl FnMut(&M) -> bool) -> Vec<M> {
         // The caller's code runs first, so that a panic in it changes nothing.
         let slots = self.engine.members().map(|(_, slot)| slot);
         let mut leaving: Vec<Slot> = slots.filter(|&slot| !keep(self.slots.get(slot))).collect();
@@ -187,10 +193,10 @@ impl<E: Engine, T, O> Core<E, T, O> {
     pub(crate) fn items_mut(&mut self) -> Vec<&mut T> {
         let mut by_slot: Vec<_> = self.slots.iter_mut().collect();
         let in_order = self.engine.members().filter_map(|(_, slot)| by_slot[slot].take());
-        in_order.map(Member::item_mut).collect()
+        in_order.map(M::item_mut).collect()
     }
 
-    pub(crate) fn into_members(mut self) -> Vec<Member<T, O>> {
+    pub(crate) fn into_members(mut self) -> Vec<M> {
         self.engine.members().map(|(_, slot)| self.slots.take(slot)).collect()
     }
 }

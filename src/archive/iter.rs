@@ -2,6 +2,7 @@
 
 use std::fmt;
 use std::iter::FusedIterator;
+use std::marker::PhantomData;
 
 use super::member::Slots;
 use super::{Member, ParetoArchive};
@@ -50,16 +51,16 @@ impl<T: fmt::Debug> fmt::Debug for Iter<'_, T> {
 
 /// Takes members in the archive's order.
 #[derive(Clone, Debug)]
-pub struct IntoIter<T, O = [f64; 2]>(std::vec::IntoIter<Member<T, O>>);
+pub struct IntoIter<T, M = Member<T>>(std::vec::IntoIter<M>, PhantomData<T>);
 
-impl<T, O> IntoIter<T, O> {
-    pub(crate) fn new(members: Vec<Member<T, O>>) -> Self {
-        Self(members.into_iter())
+impl<T, M> IntoIter<T, M> {
+    pub(crate) fn new(members: Vec<M>) -> Self {
+        Self(members.into_iter(), PhantomData)
     }
 }
 
-impl<T, O> Iterator for IntoIter<T, O> {
-    type Item = Member<T, O>;
+impl<T, M> Iterator for IntoIter<T, M> {
+    type Item = M;
 
     fn next(&mut self) -> Option<Self::Item> {
         self.0.next()
@@ -70,15 +71,15 @@ impl<T, O> Iterator for IntoIter<T, O> {
     }
 }
 
-impl<T, O> DoubleEndedIterator for IntoIter<T, O> {
+impl<T, M> DoubleEndedIterator for IntoIter<T, M> {
     fn next_back(&mut self) -> Option<Self::Item> {
         self.0.next_back()
     }
 }
 
-impl<T, O> ExactSizeIterator for IntoIter<T, O> {}
+impl<T, M> ExactSizeIterator for IntoIter<T, M> {}
 
-impl<T, O> FusedIterator for IntoIter<T, O> {}
+impl<T, M> FusedIterator for IntoIter<T, M> {}
 
 impl<'a, T> IntoIterator for &'a ParetoArchive<T> {
     type Item = &'a Member<T>;

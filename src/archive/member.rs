@@ -1,50 +1,78 @@
 //! Members, and the slots that hold them apart from the front.
 
 use crate::engine::{Slot, place};
+use crate::space::Sense;
 
-/// A solution that is or was in an archive: its objectives and the caller's item.
-///
-/// `O` holds the objectives; you need not name it. With the `serde` feature a member is
-/// `Serialize`, as a struct with the fields `objectives` and `item`.
-#[derive(Clone, Debug, PartialEq)]
-#[cfg_attr(feature = "serde", derive(serde::Serialize))]
-pub struct Member<T, O = [f64; 2]> {
-    objectives: O,
-    item: T,
+/// What the core needs of either face's member. It is public only to appear in bounds.
+pub trait Holds<T> {
+    /// From a minimized point.
+    fn of(point: &[f64], senses: &[Sense], item: T) -> Self;
+
+    fn item(&self) -> &T;
+
+    fn item_mut(&mut self) -> &mut T;
+
+    fn into_item(self) -> T;
+}
+
+/// Defines a member type. The two differ only in how they store their objectives.
+macro_rules! member {
+    (stored as $stored:ty, by $collect:expr) => {
+        /// A solution that is or was in an archive: its objectives and the caller's item.
+        ///
+        /// With the `serde` feature it is `Serialize`, with the fields `objectives` and `item`.
+        #[derive(Clone, Debug, PartialEq)]
+        #[cfg_attr(feature = "serde", derive(serde::Serialize))]
+        pub struct Member<T> {
+            pub(super) objectives: $stored,
+            pub(super) item: T,
+        }
+
+        impl<T> Member<T> {
+            /// The item. O(1).
+            pub fn item(&self) -> &T {
+                &self.item
+            }
+
+            /// Takes the item. O(1).
+            pub fn into_item(self) -> T {
+                self.item
+            }
+        }
+
+        impl<T> $crate::archive::Holds<T> for Member<T> {
+            #[inline]
+            fn of(point: &[f64], senses: &[$crate::space::Sense], item: T) -> Self {
+                Self { objectives: $collect($crate::space::flipped(point, senses)), item }
+            }
+
+            fn item(&self) -> &T {
+                &self.item
+            }
+
+            fn item_mut(&mut self) -> &mut T {
+                &mut self.item
+            }
+
+            fn into_item(self) -> T {
+                self.item
+            }
+        }
+    };
+}
+pub(crate) use member;
+
+member!(stored as [f64; 2], by first_two);
+
+#[inline]
+fn first_two(mut values: impl Iterator<Item = f64>) -> [f64; 2] {
+    [(); 2].map(|()| values.next().unwrap_or_default())
 }
 
 impl<T> Member<T> {
     /// The objectives, exactly as they were offered. O(1).
     pub fn objectives(&self) -> [f64; 2] {
         self.objectives
-    }
-}
-
-impl<T> Member<T, Box<[f64]>> {
-    /// The objectives, exactly as they were offered. O(1).
-    pub fn objectives(&self) -> &[f64] {
-        &self.objectives
-    }
-}
-
-impl<T, O> Member<T, O> {
-    pub(crate) fn new(objectives: O, item: T) -> Self {
-        Self { objectives, item }
-    }
-
-    /// The item. O(1).
-    pub fn item(&self) -> &T {
-        &self.item
-    }
-
-    /// The item of a member that you own. An archive lends its items by `items_mut`. O(1).
-    pub fn item_mut(&mut self) -> &mut T {
-        &mut self.item
-    }
-
-    /// Takes the item. O(1).
-    pub fn into_item(self) -> T {
-        self.item
     }
 }
 

@@ -22,12 +22,12 @@ pub(crate) use bulk::Join;
 pub(crate) use checkpoint::{Checkpoint, invalid};
 pub use iter::{IntoIter, Iter};
 pub use member::Member;
-pub(crate) use member::Slots;
+pub(crate) use member::{Holds, Slots, member};
 pub use outcome::{BatchOutcome, Outcome, Rejected};
 
 pub(crate) use self::core::Core;
 
-use crate::space::{Point, Signs};
+use crate::space::Signs;
 use crate::staircase::Stairs;
 
 /// The best trade-offs among all the solutions offered so far, thinned to a capacity.
@@ -70,6 +70,6 @@ use crate::staircase::Stairs;
 /// their bits: its default parser can shift the last bit.
 #[derive(Clone)]
 pub struct ParetoArchive<T> {
-    pub(crate) core: Core<Stairs, T, Point>,
+    pub(crate) core: Core<Stairs, T, Member<T>>,
     signs: Signs,
 }

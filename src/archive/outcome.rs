@@ -4,12 +4,12 @@ use std::fmt;
 
 use smallvec::SmallVec;
 
-use super::Member;
+use super::{Holds, Member};
 use crate::engine::Verdict;
 use crate::space::Error;
 
 /// Members that leave at one insert. More than two is rare.
-pub(super) type Removed<T, O> = SmallVec<[Member<T, O>; 2]>;
+pub(super) type Removed<M> = SmallVec<[M; 2]>;
 
 /// The result of one offer, with every item that the archive did not keep.
 ///
@@ -31,13 +31,13 @@ pub(super) type Removed<T, O> = SmallVec<[Member<T, O>; 2]>;
 /// # Ok::<(), pareto_archive::Error>(())
 /// ```
 #[derive(Clone, Debug, PartialEq)]
-pub struct Outcome<T, O = [f64; 2]> {
+pub struct Outcome<T, M = Member<T>> {
     pub(super) verdict: Verdict,
     pub(super) refused: Option<T>,
-    pub(super) removed: Removed<T, O>,
+    pub(super) removed: Removed<M>,
 }
 
-impl<T, O> Outcome<T, O> {
+impl<T, M> Outcome<T, M> {
     #[inline(always)]
     pub(super) fn refusal(verdict: Verdict, refused: Option<T>) -> Self {
         Self { verdict, refused, removed: Removed::new() }
@@ -59,13 +59,16 @@ impl<T, O> Outcome<T, O> {
     }
 
     /// The members that left: those the offer dominates, or the one evicted for it. O(1).
-    pub fn removed(&self) -> &[Member<T, O>] {
+    pub fn removed(&self) -> &[M] {
         &self.removed
     }
 
     /// Takes the refused item or the removed members' items. O(1) for each.
-    pub fn into_items(self) -> impl Iterator<Item = T> {
-        self.refused.into_iter().chain(self.removed.into_iter().map(Member::into_item))
+    pub fn into_items(self) -> impl Iterator<Item = T>
+    where
+        M: Holds<T>,
+    {
+        self.refused.into_iter().chain(self.removed.into_iter().map(M::into_item))
     }
 }
 
@@ -73,13 +76,13 @@ impl<T, O> Outcome<T, O> {
 ///
 /// [`ParetoArchive::insert_batch`](super::ParetoArchive::insert_batch) returns it.
 #[derive(Clone, Debug, PartialEq)]
-pub struct BatchOutcome<T, O = [f64; 2]> {
+pub struct BatchOutcome<T, M = Member<T>> {
     pub(super) verdicts: Vec<Result<Verdict, Error>>,
     pub(super) refused: Vec<(usize, T)>,
-    pub(super) removed: Vec<Member<T, O>>,
+    pub(super) removed: Vec<M>,
 }
 
-impl<T, O> BatchOutcome<T, O> {
+impl<T, M> BatchOutcome<T, M> {
     /// What became of each offer by the end of the batch, or why it was invalid. O(1).
     pub fn verdicts(&self) -> &[Result<Verdict, Error>] {
         &self.verdicts
@@ -91,14 +94,17 @@ impl<T, O> BatchOutcome<T, O> {
     }
 
     /// The members from before the batch that left. O(1).
-    pub fn removed(&self) -> &[Member<T, O>] {
+    pub fn removed(&self) -> &[M] {
         &self.removed
     }
 
     /// Takes the refused items in order, then the removed members' items. O(1) for each.
-    pub fn into_items(self) -> impl Iterator<Item = T> {
+    pub fn into_items(self) -> impl Iterator<Item = T>
+    where
+        M: Holds<T>,
+    {
         let refused = self.refused.into_iter().map(|(_, item)| item);
-        refused.chain(self.removed.into_iter().map(Member::into_item))
+        refused.chain(self.removed.into_iter().map(M::into_item))
     }
 }
 

@@ -3,8 +3,8 @@
 use std::fmt;
 
 use super::evaluation::Senses;
-use super::{ArchiveBuilder, Evaluated, Iter, Member, Objectives, Outcome};
-use crate::archive::{Core, Rejected};
+use super::{ArchiveBuilder, Evaluated, Iter, Member, Outcome};
+use crate::archive::{Core, Holds, Rejected};
 use crate::cells::Cells;
 use crate::engine::{Engine, Limits, MemoryLimit, Settings, Slot};
 use crate::space::{Error, Scales, Sense};
@@ -38,9 +38,9 @@ pub struct ParetoArchive<T> {
 
 #[derive(Clone)]
 pub(super) enum AnyCore<T> {
-    Two(Core<Stairs, T, Objectives>),
+    Two(Core<Stairs, T, Member<T>>),
     /// Also stands in, empty, until the number of objectives is fixed.
-    Many(Core<Cells, T, Objectives>),
+    Many(Core<Cells, T, Member<T>>),
 }
 
 /// Evaluates the same expression for either core.
@@ -114,25 +114,26 @@ impl<T> ParetoArchive<T> {
     ///
     /// # Complexity
     /// O(S), amortized. Once the archive has been full, a non-dominated offer adds O(K), and a kept
-    /// one O(K) for each point that it or the evicted member stands for.
+    /// one O(K) for each point that it or the evicted member stands for. The first eviction,
+    /// and the first in a new scale, takes O(K) for each member and each point that counts.
     #[inline]
     pub fn insert(
         &mut self,
         evaluation: impl Evaluated,
         item: T,
     ) -> Result<Outcome<T>, Rejected<T>> {
+        let member = |item| Member { objectives: evaluation.objectives().into(), item };
         if let AnyCore::Two(core) = &mut self.core
             && let Some((point, violation)) = self.senses.check_pair(&evaluation)
         {
-            return Ok(core.insert((&point, violation), || evaluation.objectives().into(), item));
+            return Ok(core.insert((&point, violation), member, item));
         }
         let (point, violation) = match self.senses.check(&evaluation) {
             Ok(checked) => checked,
             Err(error) => return Err(Rejected::new(error, item)),
         };
         self.fix(point.len());
-        let objectives = || evaluation.objectives().into();
-        Ok(either!(&mut self.core, core => core.insert((&point, violation), objectives, item)))
+        Ok(either!(&mut self.core, core => core.insert((&point, violation), member, item)))
     }
 
     /// As [`insert`](Self::insert), but builds the item only if it will be kept.
@@ -147,7 +148,7 @@ impl<T> ParetoArchive<T> {
         evaluation: impl Evaluated,
         build_item: impl FnOnce() -> T,
     ) -> Result<Outcome<T>, Error> {
-        let build = || Member::new(evaluation.objectives().into(), build_item());
+        let build = || Member { objectives: evaluation.objectives().into(), item: build_item() };
         if let AnyCore::Two(core) = &mut self.core
             && let Some((point, violation)) = self.senses.check_pair(&evaluation)
         {

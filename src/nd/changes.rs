@@ -34,8 +34,7 @@ impl<T> ParetoArchive<T> {
             (checked.inspect(|(point, _)| self.fix(point.len())), item)
         };
         let offers: Vec<_> = offers.into_iter().map(&mut check).collect();
-        let objectives = |point: &[f64]| crate::space::flipped(point, &self.senses.0).collect();
-        either!(&mut self.core, core => core.insert_batch(offers, objectives))
+        either!(&mut self.core, core => core.insert_batch(offers, &self.senses.0))
     }
 
     /// Changes the capacity, and returns the members that no longer fit.

@@ -21,8 +21,7 @@ impl<'de, T: Deserialize<'de>> Deserialize<'de> for ParetoArchive<T> {
         let (senses, settings, limits) = checkpoint.setup().map_err(invalid)?;
         let senses = Senses(senses);
         let mut core = AnyCore::new(senses.count(), settings, limits);
-        either!(&mut core, core => checkpoint.restore(core, Vec::into_boxed_slice))
-            .map_err(invalid)?;
+        either!(&mut core, core => checkpoint.restore(core)).map_err(invalid)?;
         Ok(Self { core, senses })
     }
 }

@@ -34,8 +34,8 @@ const DISTANCE: Measure = Measure::Distance(Metric::Euclidean);
 /// [`Error::ObjectiveCount`], [`Error::WrongLength`] or [`Error::NotFiniteAt`].
 ///
 /// # Complexity
-/// O(N log N) up to three objectives. Each further one can multiply that by N, and in practice
-/// multiplies it by about 5: 100 points take a millisecond with five, and a second with nine.
+/// O(N log N) up to three objectives. Each further one can multiply that by N, so beyond eight it
+/// suits only small sets.
 pub fn hypervolume(
     points: impl IntoIterator<Item: AsRef<[f64]>>,
     reference: impl AsRef<[f64]>,

@@ -29,6 +29,7 @@ mod front;
 pub mod indicators;
 mod iter;
 mod kcenter;
+mod member;
 mod queries;
 mod survival;
 
@@ -38,24 +39,19 @@ pub use evaluation::{Evaluated, Evaluation};
 pub use front::Front;
 pub use iter::Iter;
 pub use kcenter::{Clustering, KCenter};
+pub use member::Member;
 pub use survival::Survival;
 
 pub use crate::space::MAX_OBJECTIVES;
 
-/// What a member keeps its objectives in.
-type Objectives = Box<[f64]>;
+/// An [`Outcome`](crate::Outcome) for any number of objectives.
+pub type Outcome<T> = crate::archive::Outcome<T, Member<T>>;
 
-/// A [`Member`](crate::Member) whose objectives are a slice.
-pub type Member<T> = crate::archive::Member<T, Objectives>;
+/// A [`BatchOutcome`](crate::BatchOutcome) for any number of objectives.
+pub type BatchOutcome<T> = crate::archive::BatchOutcome<T, Member<T>>;
 
-/// An [`Outcome`](crate::Outcome) with such members.
-pub type Outcome<T> = crate::archive::Outcome<T, Objectives>;
+/// A [`Selector`](crate::Selector) for any number of objectives.
+pub type Selector<'a, T> = crate::selection::Selector<'a, T, Member<T>>;
 
-/// A [`BatchOutcome`](crate::BatchOutcome) with such members.
-pub type BatchOutcome<T> = crate::archive::BatchOutcome<T, Objectives>;
-
-/// A [`Selector`](crate::Selector) of such members.
-pub type Selector<'a, T> = crate::selection::Selector<'a, T, Objectives>;
-
-/// An [`IntoIter`](crate::IntoIter) of such members.
-pub type IntoIter<T> = crate::archive::IntoIter<T, Objectives>;
+/// An [`IntoIter`](crate::IntoIter) for any number of objectives.
+pub type IntoIter<T> = crate::archive::IntoIter<T, Member<T>>;

@@ -1,8 +1,10 @@
 //! Drawing leaders and parents from an archive.
 
+use std::marker::PhantomData;
+
 use super::random::{index_below, pair_below};
 use super::{RandomSource, sparseness};
-use crate::archive::{Core, Member, ParetoArchive};
+use crate::archive::{Core, Holds, Member, ParetoArchive};
 use crate::cells::{Cells, Solution};
 use crate::engine::Engine;
 use crate::kcenter::cluster_cuts;
@@ -35,12 +37,13 @@ use crate::staircase::Stairs;
 /// # Ok::<(), pareto_archive::Error>(())
 /// ```
 #[derive(Debug)]
-pub struct Selector<'a, T, O = [f64; 2]> {
+pub struct Selector<'a, T, M = Member<T>> {
     /// Cluster by cluster.
-    members: Vec<&'a Member<T, O>>,
+    members: Vec<&'a M>,
     sparseness: Vec<f64>,
     /// Where each cluster starts, and then the number of members.
     cuts: Vec<usize>,
+    item: PhantomData<&'a T>,
 }
 
 impl<T> ParetoArchive<T> {
@@ -59,9 +62,12 @@ impl<T> ParetoArchive<T> {
     }
 }
 
-impl<'a, T, O> Selector<'a, T, O> {
+impl<'a, T, M> Selector<'a, T, M> {
     /// For two objectives, where a cluster is a stretch of the sorted members.
-    pub(crate) fn along(core: &'a Core<Stairs, T, O>, clusters: usize) -> Result<Self, Error> {
+    pub(crate) fn along(core: &'a Core<Stairs, T, M>, clusters: usize) -> Result<Self, Error>
+    where
+        M: Holds<T>,
+    {
         if clusters == 0 {
             return Err(Error::ZeroClusters);
         }
@@ -69,11 +75,14 @@ impl<'a, T, O> Selector<'a, T, O> {
             (core.engine.members.points().collect::<Vec<_>>(), core.engine.ruler());
         let (sparseness, cuts) =
             (sparseness::along(&points, &ruler), cluster_cuts(&points, ruler, clusters));
-        Ok(Self { members: core.members().collect(), sparseness, cuts })
+        Ok(Self { members: core.members().collect(), sparseness, cuts, item: PhantomData })
     }
 
     /// For any other number.
-    pub(crate) fn among(core: &'a Core<Cells, T, O>, clusters: usize) -> Result<Self, Error> {
+    pub(crate) fn among(core: &'a Core<Cells, T, M>, clusters: usize) -> Result<Self, Error>
+    where
+        M: Holds<T>,
+    {
         let members: Vec<_> = core.members().collect();
         let (rows, yardstick) = (core.engine.member_rows(), core.engine.yardstick());
         let (labels, sparseness) = match (clusters, members.len()) {
@@ -89,6 +98,7 @@ impl<'a, T, O> Selector<'a, T, O> {
         order.sort_by_key(|&rank| labels[rank]);
         let cut = |cluster| order.partition_point(|&rank| labels[rank] < cluster);
         Ok(Self {
+            item: PhantomData,
             cuts: (0..=clusters.min(members.len())).map(cut).collect(),
             members: order.iter().map(|&rank| members[rank]).collect(),
             sparseness: order.iter().map(|&rank| sparseness[rank]).collect(),
@@ -101,14 +111,14 @@ impl<'a, T, O> Selector<'a, T, O> {
     }
 
     /// Any member, each as likely as the next.
-    pub fn uniform(&self, source: &mut (impl RandomSource + ?Sized)) -> Option<&'a Member<T, O>> {
+    pub fn uniform(&self, source: &mut (impl RandomSource + ?Sized)) -> Option<&'a M> {
         self.members.first()?;
         Some(self.members[index_below(self.members.len(), source)])
     }
 
     /// Of two random members, the one whose neighbors are further apart. An extreme beats any
     /// other, as it does by crowding distance.
-    pub fn sparse(&self, source: &mut (impl RandomSource + ?Sized)) -> Option<&'a Member<T, O>> {
+    pub fn sparse(&self, source: &mut (impl RandomSource + ?Sized)) -> Option<&'a M> {
         self.members.first()?;
         let [a, b] = pair_below(self.members.len(), source);
         Some(self.members[if self.sparseness[b] > self.sparseness[a] { b } else { a }])
@@ -120,7 +130,7 @@ impl<'a, T, O> Selector<'a, T, O> {
         &self,
         cluster: usize,
         source: &mut (impl RandomSource + ?Sized),
-    ) -> Option<&'a Member<T, O>> {
+    ) -> Option<&'a M> {
         let members = self.cluster(cluster.checked_rem(self.cluster_count())?);
         Some(members[index_below(members.len(), source)])
     }
@@ -129,7 +139,7 @@ impl<'a, T, O> Selector<'a, T, O> {
     pub fn pair_within_cluster(
         &self,
         source: &mut (impl RandomSource + ?Sized),
-    ) -> Option<[&'a Member<T, O>; 2]> {
+    ) -> Option<[&'a M; 2]> {
         self.members.first()?;
         let members = self.cluster(index_below(self.cluster_count(), source));
         Some(pair_below(members.len(), source).map(|index| members[index]))
@@ -140,7 +150,7 @@ impl<'a, T, O> Selector<'a, T, O> {
     pub fn pair_across_clusters(
         &self,
         source: &mut (impl RandomSource + ?Sized),
-    ) -> Option<[&'a Member<T, O>; 2]> {
+    ) -> Option<[&'a M; 2]> {
         if self.cluster_count() < 2 {
             return self.pair_within_cluster(source);
         }
@@ -148,17 +158,18 @@ impl<'a, T, O> Selector<'a, T, O> {
         Some([self.in_cluster(a, source)?, self.in_cluster(b, source)?])
     }
 
-    fn cluster(&self, index: usize) -> &[&'a Member<T, O>] {
+    fn cluster(&self, index: usize) -> &[&'a M] {
         &self.members[self.cuts[index]..self.cuts[index + 1]]
     }
 }
 
-impl<T, O> Clone for Selector<'_, T, O> {
+impl<T, M> Clone for Selector<'_, T, M> {
     fn clone(&self) -> Self {
         Self {
             members: self.members.clone(),
             sparseness: self.sparseness.clone(),
             cuts: self.cuts.clone(),
+            item: PhantomData,
         }
     }
 }

@@ -21,25 +21,28 @@ from ._population import Floats, is_sound, survive
 __all__ = ["Archive", "Survival"]
 
 
-def _violation(individual: Any) -> float:
-    # Asking pymoo for a violation that it has not yet cached costs far more than an offer does.
-    if individual._CV is None and not _is_constrained(individual):
-        return 0.0
-    violation = float(individual.CV[0])
-    return 0.0 if violation <= individual.config.get("cv_eps", 0.0) else violation
+_FEASIBLE = np.zeros(1)
 
 
-def _is_constrained(individual: Any) -> bool:
+def _violation(individual: Any) -> Any:
+    # Asking pymoo for a violation that it has not cached costs far more than an offer does.
     inequalities, equalities = individual.G, individual.H
-    return bool(
-        (inequalities is not None and inequalities.size)
-        or (equalities is not None and equalities.size)
+    is_constrained = (inequalities is not None and inequalities.size) or (
+        equalities is not None and equalities.size
     )
+    return individual.CV if is_constrained else _FEASIBLE
 
 
 def _evaluations(individuals: Sequence[Any]) -> tuple[Floats, Floats]:
-    objectives = np.array([individual.F for individual in individuals], dtype=np.float64)
-    violations = np.array([_violation(individual) for individual in individuals], dtype=np.float64)
+    config = individuals[0].config
+    objectives = np.concatenate([individual.F for individual in individuals], dtype=np.float64)
+    cached = [individual._CV for individual in individuals] if config["cache"] else None
+    pairs = zip(individuals, cached or [None] * len(individuals), strict=True)
+    violations = np.array(
+        [(_violation(individual) if known is None else known)[0] for individual, known in pairs],
+        dtype=np.float64,
+    )
+    violations[violations <= config.get("cv_eps", 0.0)] = 0.0
     return objectives.reshape(len(individuals), -1), violations
 
 
@@ -135,5 +138,5 @@ class Survival(PymooSurvival):
         n = len(individuals) if n_survive is None else n_survive
         chosen = survive(*_evaluations(individuals), n, **self.settings)
         for index, rank, crowding in zip(*chosen, strict=True):
-            individuals[index].set("rank", rank).set("crowding", crowding)
+            individuals[index].data.update(rank=rank, crowding=crowding)
         return pop[chosen.indices]

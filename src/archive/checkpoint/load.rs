@@ -5,10 +5,9 @@ use std::fmt::Display;
 use super::envelope::Checkpoint;
 use super::v2::{self, Values};
 use super::{Notes, Resume};
-use crate::archive::Member;
-use crate::archive::core::Core;
+use crate::archive::{Core, Holds};
 use crate::engine::{Limits, MemoryLimit, Overflow, Settings, Standing, Thinning};
-use crate::space::{Metric, Scales, Sense, check_count, flipped, minimized};
+use crate::space::{Metric, Scales, Sense, check_count, minimized};
 
 pub(crate) fn invalid<E: serde::de::Error>(cause: impl Display) -> E {
     E::custom(format_args!("invalid checkpoint: {cause}"))
@@ -85,10 +84,9 @@ impl<T> Checkpoint<T> {
     }
 
     /// Fills an empty core that was built by [`Self::setup`].
-    pub(crate) fn restore<E: Resume, O>(
+    pub(crate) fn restore<E: Resume, M: Holds<T>>(
         self,
-        core: &mut Core<E, T, O>,
-        objectives: impl Fn(Vec<f64>) -> O,
+        core: &mut Core<E, T, M>,
     ) -> Result<(), String> {
         let (senses, is_intact) =
             (self.senses(), self.state.checksum == self.state.expected_checksum());
@@ -108,8 +106,7 @@ impl<T> Checkpoint<T> {
         for v2::Entry { objectives: values, item } in state.members {
             let point = field.next_in_order(&values)?;
             let admission = core.engine.judge(&point, Overflow::Allow, || {});
-            let slot =
-                core.slots.put(Member::new(objectives(flipped(&point, &senses).collect()), item));
+            let slot = core.slots.put(M::of(&point, &senses, item));
             core.engine.admit(admission.map_err(|_| field.disorder())?, slot, |_| {});
             field.check_all_kept(core.engine.len())?;
         }

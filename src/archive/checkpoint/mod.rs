@@ -100,7 +100,7 @@ impl<'de, T: Deserialize<'de>> Deserialize<'de> for ParetoArchive<T> {
             invalid(format_args!("it has {} objectives, and this type takes 2", senses.len()))
         })?;
         let mut archive = Self::with_settings(senses, settings.for_two(), limits);
-        checkpoint.restore(&mut archive.core, |values| [values[0], values[1]]).map_err(invalid)?;
+        checkpoint.restore(&mut archive.core).map_err(invalid)?;
         Ok(archive)
     }
 }

@@ -4,12 +4,12 @@ use super::envelope::{CURRENT, Checkpoint};
 use super::number::Number;
 use super::v2::{self, Added, Entry, State, Values};
 use super::{Notes, Resume};
-use crate::archive::core::Core;
+use crate::archive::{Core, Holds};
 use crate::engine::{MemoryLimit, Thinning};
 use crate::space::{Metric, Scales, Sense, flipped};
 
 impl<'a, T> Checkpoint<&'a T> {
-    pub(crate) fn of<E: Resume, O>(core: &'a Core<E, T, O>, senses: &[Sense]) -> Self {
+    pub(crate) fn of<E: Resume, M: Holds<T>>(core: &'a Core<E, T, M>, senses: &[Sense]) -> Self {
         let (engine, limits) = (&core.engine, core.engine.limits());
         let (settings, Notes { frame, hold, uncounted }) = (engine.settings(), engine.notes());
         let values = |point: &[f64]| -> Values { flipped(point, senses).map(Number).collect() };

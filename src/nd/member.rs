@@ -1,0 +1,10 @@
+//! A member whose objectives are a slice.
+
+crate::archive::member!(stored as Box<[f64]>, by Box::from_iter);
+
+impl<T> Member<T> {
+    /// The objectives, exactly as they were offered. O(1).
+    pub fn objectives(&self) -> &[f64] {
+        &self.objectives
+    }
+}
