@@ -95,7 +95,6 @@ impl Coverage {
     ) -> bool {
         let untied = || self.cells[rank].tenants.iter().filter(|other| other.near < other.second);
         let counts = among <= ALL_COUNT
-            || tenant.near == tenant.second
             || tenant.second > self.summaries[rank].cost
             || untied().nth(SAMPLE).is_none()
             || untied().all(|other| other.near < tenant.near);
