@@ -21,7 +21,8 @@ pub enum Scaling {
     /// A fence stands ten times as far from the best value as the member three quarters along.
     /// It moves out over further members until it meets a gap wider than all the range so far.
     /// Values that are far *better* than the rest are fenced off likewise. So up to a quarter of
-    /// the members can be outliers at each end, and it takes five members to tell one.
+    /// the members can be outliers at each end, and it takes five members to tell one. Of N members
+    /// with M objectives, that quarter shrinks to N / (M + 1) or √(6N) if either is less.
     Robust,
 }
 
@@ -119,12 +120,13 @@ pub(crate) fn robust_range(
     if len < 5 {
         return [low, high];
     }
-    // With many objectives, few members are far along any one of them.
-    let quarter = (len - 1) / (objectives + 1).max(4);
-    let three_quarters = len - 1 - quarter;
-    let (early, late) = (nth(quarter), nth(three_quarters));
-    let low = -fence_off([-late, -early, -low], three_quarters..len, |i| -nth(len - 1 - i));
-    [low, fence_off([low, late, high], three_quarters..len, nth)]
+    // With many objectives, few members are far along any one of them. And a great many members
+    // crowd where the optimizer searched, so a quarter of them can be all the rest of the front.
+    let most_outliers = ((len - 1) / (objectives + 1).max(4)).min(len.saturating_mul(6).isqrt());
+    let outer = len - 1 - most_outliers..len;
+    let (early, late) = (nth(most_outliers), nth(outer.start));
+    let low = -fence_off([-late, -early, -low], outer.clone(), |i| -nth(len - 1 - i));
+    [low, fence_off([low, late, high], outer, nth)]
 }
 
 /// The furthest value from `origin` that is no outlier.

@@ -124,7 +124,8 @@ pub fn robust_range(front: &[f64], members: &[f64]) -> f64 {
     let mut rising = members.to_vec();
     rising.sort_by(f64::total_cmp);
     let mirrored: Vec<f64> = rising.iter().rev().map(|value| -value).collect();
-    let late = (3 * (members.len() - 1)).div_ceil(4);
+    let may_be_outliers = |n: &usize| 4 * n < members.len() && n * n <= 6 * members.len();
+    let late = members.len() - (0..).take_while(may_be_outliers).count();
     let low = -reach(-rising[late], mirrored[late], &mirrored, -low);
     reach(low, rising[late], &rising, high) - low
 }
