@@ -45,9 +45,11 @@ pub fn generate(evaluations: usize) -> Result<Vec<Stream>> {
         for (name, optimizer) in
             [("NSGA-II", nsga2), ("SMPSO", &mut Smpso::new(setup, Default::default()))]
         {
+            let values = optimizer.run(&mut ParetoArchive::new(100)?)?.concat();
             streams.push(Stream {
                 name: format!("{name} on {}", problem.title()),
-                values: optimizer.run(&mut ParetoArchive::new(100)?)?.concat(),
+                // radiate holds `f32`, and would otherwise be judged on a front that it cannot see.
+                values: values.into_iter().map(|value| f64::from(value as f32)).collect(),
                 width: problem.objectives,
                 ranges: (problem.objectives > 2).then(|| problem.true_front().ranges),
             });
