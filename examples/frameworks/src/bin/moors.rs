@@ -86,7 +86,13 @@ fn run(
 
 fn main() -> Result<()> {
     let (problem, mut archive) = (problem_from_args()?, ParetoArchive::new(100)?);
-    run(problem, |genes| evaluate(problem, genes), KCenterSurvival { archive: &mut archive }, 400, 1)?;
+    run(
+        problem,
+        |genes| evaluate(problem, genes),
+        KCenterSurvival { archive: &mut archive },
+        400,
+        1,
+    )?;
     report("moors", problem, &archive)
 }
 

@@ -76,7 +76,10 @@ fn main() -> Result<()> {
 #[test]
 fn an_infinite_penalty_ranks_last_so_the_run_reaches_the_front() -> Result<()> {
     let problem = pareto_archive_frameworks::Name::Dtlz2.with(3);
-    run(problem, move |genes| {
-        if genes[2] > 0.6 { vec![f64::INFINITY; 3] } else { evaluate(problem, genes) }
-    })
+    run(
+        problem,
+        move |genes| {
+            if genes[2] > 0.6 { vec![f64::INFINITY; 3] } else { evaluate(problem, genes) }
+        },
+    )
 }
