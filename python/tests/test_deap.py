@@ -72,6 +72,13 @@ def test_a_run_with_constraints(toolbox):
     assert np.median([x[3] for x in fame]) < 0.05
 
 
+def test_the_selected_come_by_rank_and_then_the_most_isolated_first():
+    individuals = [creator.Bound([x]) for x in (0, 1, 2, 6, 10, 5)]
+    for individual in individuals:
+        individual.fitness.values = individual[0], 0 if individual[0] == 5 else individual[0]
+    assert [x for (x,) in pa.deap.select(individuals, 6)] == [0, 10, 6, 2, 1, 5]
+
+
 def test_it_behaves_as_deaps_own_and_keeps_copies():
     random.seed(2)
     individuals = [x for x in population(creator.Loose, 80) if x[2] <= 0.8]

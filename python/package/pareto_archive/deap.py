@@ -41,8 +41,9 @@ def _evaluations(individuals: Sequence[Any]) -> tuple[Floats, Floats, list[str]]
 def select(individuals: Sequence[_Individual], k: int, **settings: Any) -> list[_Individual]:
     """Selects `k` individuals by rank and then K-center, in place of `selNSGA2`.
 
-    It sets each one's `fitness.crowding_dist`, which `selTournamentDCD` reads. `settings` are
-    `metric`, `scaling`, `thinning` or `keep_extremes`, as for `survivors`.
+    It sets each one's `fitness.crowding_dist`, which `selTournamentDCD` reads. The best rank comes
+    first, and within a rank the most isolated. `settings` are `metric`, `scaling`, `thinning` or
+    `keep_extremes`, as for `survivors`.
     """
     if len(individuals) == 0:
         return []
@@ -54,7 +55,8 @@ def select(individuals: Sequence[_Individual], k: int, **settings: Any) -> list[
     # Backward, so that an individual that is there twice keeps its first copy's value.
     for individual, room in zip(selected[::-1], chosen.sparseness[::-1], strict=True):
         individual.fitness.crowding_dist = room
-    return selected
+    # `varAnd` mates neighbors in the list, who would be nearly alike in the front's own order.
+    return [selected[at] for at in np.lexsort((np.negative(chosen.sparseness), chosen.ranks))]
 
 
 class Archive:
