@@ -56,7 +56,8 @@ def select(individuals: Sequence[_Individual], k: int, **settings: Any) -> list[
     for individual, room in zip(selected[::-1], chosen.sparseness[::-1], strict=True):
         individual.fitness.crowding_dist = room
     # `varAnd` mates neighbors in the list, who would be nearly alike in the front's own order.
-    return [selected[at] for at in np.lexsort((np.negative(chosen.sparseness), chosen.ranks))]
+    order = sorted(range(len(selected)), key=lambda at: (chosen.ranks[at], -chosen.sparseness[at]))
+    return [selected[at] for at in order]
 
 
 class Archive:
