@@ -188,12 +188,12 @@ fn outliers_stay_and_leave_the_rest_well_spread() {
 #[test]
 fn a_search_that_crowds_one_edge_does_not_make_outliers_of_the_rest() {
     let rng = &mut rng(3);
-    let mut on_a_plane = |index: usize| {
+    let on_a_plane = |index: usize| {
         let height = rng.random::<f64>() * if index.is_multiple_of(8) { 1.0 } else { 1e-20 };
         let along = rng.random::<f64>() * (1.0 - height);
         vec![along, 1.0 - height - along, height]
     };
-    let front: Vec<Row> = (0..2000).map(&mut on_a_plane).collect();
+    let front: Vec<Row> = (0..2000).map(on_a_plane).collect();
     let archive: ParetoArchive<()> = front.iter().map(|row| (row, ())).collect();
     let chosen = archive.representatives(30).unwrap();
     let chosen: Vec<Row> = chosen.iter().map(|member| member.objectives().to_vec()).collect();
