@@ -1,6 +1,6 @@
 //! Each selection, survival and memory option beside its plain counterpart.
 //!
-//!     cargo bench --bench options [-- survival|selection|memory]
+//!     cargo bench --bench options [-- survival|selection|swarm|memory]
 
 #[path = "support/optimizers.rs"]
 mod optimizers;
@@ -10,11 +10,11 @@ mod timing;
 use std::ops::RangeInclusive;
 
 use optimizers::{
-    Leaders, Mating, Name, Optimizer, Point, Problem, Run, Setup, Survivors, median, objectives,
-    support,
+    Leaders, Mating, Name, Optimizer, Point, Problem, Run, Setup, Survivors, default_crossover,
+    median, objectives, support,
 };
 use pareto_archive::nd::{Front, ParetoArchive, indicators};
-use pareto_archive::{MemoryLimit, Verdict};
+use pareto_archive::{MemoryLimit, Thinning, Verdict};
 
 const CAPACITY: usize = 100;
 const SEEDS: RangeInclusive<u64> = 1..=11;
@@ -116,8 +116,44 @@ fn print_selection() {
     print_scores("NSGA-II: the population", &nsga2[..2], |run| run.population);
 
     let swarms = [Leaders::Uniform, Leaders::Sparse, Leaders::Cluster, Leaders::Nearest]
-        .map(|leaders| score(format!("{leaders:?}"), Optimizer::Swarm(leaders)));
+        .map(|leaders| score(format!("{leaders:?}"), Optimizer::Swarm(leaders, 0.0)));
     print_scores("SMPSO: the archive", &swarms, |run| run.archive);
+}
+
+/// The swarm's archive after 25,000 evaluations: its hypervolume up to `reference` as a share of
+/// the box from 0 to there, as the median of three seeds.
+fn swarm_hypervolume(problem: Problem, thinning: Thinning, crossover: f64, reference: f64) -> f64 {
+    let ranges = problem.true_front().ranges;
+    let hypervolume = |seed| {
+        let builder = ParetoArchive::builder().capacity(CAPACITY).thinning(thinning);
+        let mut archive = builder.build().unwrap();
+        let swarm = Optimizer::Swarm(Leaders::Sparse, crossover);
+        swarm.run(Setup::standard(problem, seed), &mut archive).unwrap();
+        ranges.hypervolume(&objectives(&archive), reference).unwrap()
+    };
+    median((1..=3).map(hypervolume)) / reference.powi(problem.objectives as i32)
+}
+
+fn print_swarms(reference: f64, names: &[Name], objective_counts: &[usize]) {
+    println!("The swarm's hypervolume up to {reference}, with {objective_counts:?} objectives.\n");
+    let titles: Vec<String> = names.iter().map(|name| format!("{name:?}").to_uppercase()).collect();
+    println!("| Thinning, crossover | {} |", titles.join(" | "));
+    println!("|{}", " --- |".repeat(names.len() + 1));
+    let usual = default_crossover(names[0].with(objective_counts[0]));
+    for (thinning, crossover) in
+        [(Thinning::Coverage, 0.0), (Thinning::Coverage, usual), (Thinning::Hypervolume, usual)]
+    {
+        print!("| {thinning:?}, {crossover} |");
+        for name in names {
+            let score =
+                |&count| swarm_hypervolume(name.with(count), thinning, crossover, reference);
+            let cells: Vec<String> =
+                objective_counts.iter().map(|count| format!("{:.3}", score(count))).collect();
+            print!(" {} |", cells.join(", "));
+        }
+        println!();
+    }
+    println!();
 }
 
 /// What an archive made of one stream.
@@ -168,6 +204,10 @@ fn main() {
     }
     if timing::is_wanted("selection") {
         print_selection();
+    }
+    if timing::is_wanted("swarm") {
+        print_swarms(1.0, &[Name::Dtlz1, Name::Dtlz2, Name::Dtlz3, Name::Dtlz4, Name::Dtlz7], &[3]);
+        print_swarms(1.1, &[Name::Dtlz1, Name::Dtlz2, Name::Dtlz4, Name::Dtlz7], &[5, 8]);
     }
     if timing::is_wanted("memory") {
         print_memory_limits();

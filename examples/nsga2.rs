@@ -32,7 +32,8 @@ fn run(args: &Nsga2Args) -> support::Result<()> {
     let mut report = Report::new("NSGA-II", &args.run);
 
     // This kind of archive takes any number of objectives. Each member carries a genome.
-    let mut archive = ParetoArchive::new(args.run.capacity)?;
+    let builder = ParetoArchive::builder().capacity(args.run.capacity);
+    let mut archive = builder.thinning(args.run.thinning()).build()?;
     let population = optimize(setup, args.survival, args.mating, &mut archive, |children, _| {
         report.record(children);
     })?;
@@ -73,9 +74,10 @@ pub(crate) fn optimize(
         let children: Vec<Solution> =
             genomes.into_iter().map(|genome| problem.solution(genome)).collect();
 
-        // 3. Offer every child to the archive. Its genome is cloned only if it is kept.
-        for child in &children {
-            archive.insert_with(&child.objectives, || child.genome.clone())?;
+        // 3. Offer the children as one batch. The archive then thins once, and chooses better.
+        let offers = children.iter().map(|child| (&child.objectives, child.genome.clone()));
+        for &verdict in archive.insert_batch(offers).verdicts() {
+            verdict?;
         }
         observe(&children, archive);
 

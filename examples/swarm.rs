@@ -1,8 +1,10 @@
 //! A speed-constrained particle swarm after SMPSO (Nebro and others, 2009) on the ZDT and DTLZ
-//! problems. The archive is its store of leaders.
+//! problems. The archive is its store of leaders. With three or more objectives, half of the
+//! particles take children of the leaders instead of flying, as in NMPSO (Lin and others, 2018).
 //!
 //!     cargo run --release --example swarm -- zdt4 --plot zdt4.svg
 //!     cargo run --release --example swarm -- zdt1 --until-converged
+//!     cargo run --release --example swarm -- dtlz2 --objectives 8 --thinning hypervolume
 
 pub(crate) mod support;
 
@@ -11,9 +13,9 @@ use std::process::ExitCode;
 use clap::Parser;
 use pareto_archive::nd::ParetoArchive;
 use pareto_archive::{Convergence, Error};
-use rand::SeedableRng;
+use rand::{RngExt, SeedableRng};
 
-use crate::support::cli::{Leaders, SwarmArgs};
+use crate::support::cli::{Leaders, SwarmArgs, default_crossover};
 use crate::support::particle::Particle;
 use crate::support::problems::{Genome, Point, Problem, Rng, Solution};
 use crate::support::report::Report;
@@ -35,8 +37,10 @@ fn run(args: &SwarmArgs) -> support::Result<()> {
     let mut report = Report::new("SMPSO", &args.run);
 
     // This kind of archive takes any number of objectives. Each member carries a genome.
-    let mut archive = ParetoArchive::new(args.run.capacity)?;
-    let swarm = optimize(setup, args.leaders, &mut archive, |positions, _| {
+    let builder = ParetoArchive::builder().capacity(args.run.capacity);
+    let mut archive = builder.thinning(args.run.thinning()).build()?;
+    let crossover = args.crossover.unwrap_or(default_crossover(setup.problem));
+    let swarm = optimize(setup, args.leaders, crossover, &mut archive, |positions, _| {
         report.record(positions);
     })?;
 
@@ -51,10 +55,12 @@ fn run(args: &SwarmArgs) -> support::Result<()> {
 
 /// Runs the swarm, and returns the objectives of the particles' final positions.
 ///
+/// `crossover` is the share of the particles that take a child of two members in each generation.
 /// `observe` sees each generation's positions, and the archive once they have been offered.
 pub(crate) fn optimize(
     setup: Setup,
     leaders: Leaders,
+    crossover: f64,
     archive: &mut ParetoArchive<Genome>,
     mut observe: impl FnMut(&[Solution], &ParetoArchive<Genome>),
 ) -> Result<Vec<Point>, Error> {
@@ -71,7 +77,7 @@ pub(crate) fn optimize(
                 swarm.push(Particle::at_rest(problem.solution(genome)));
             }
         } else {
-            follow_leaders(&mut swarm[..count], archive, leaders, problem, &mut rng)?;
+            follow_leaders(&mut swarm[..count], archive, leaders, crossover, problem, &mut rng)?;
         }
 
         // 2. Offer every new position to the archive. Its genome is cloned only if it is kept.
@@ -90,11 +96,13 @@ pub(crate) fn optimize(
     Ok(swarm.into_iter().map(|particle| particle.current.objectives).collect())
 }
 
-/// Selects a leader from the archive for each particle, and moves the particle toward it.
+/// Selects a leader from the archive for each particle, and moves the particle toward it or to a
+/// child of it.
 fn follow_leaders(
     particles: &mut [Particle],
     archive: &ParetoArchive<Genome>,
     leaders: Leaders,
+    crossover: f64,
     problem: Problem,
     rng: &mut Rng,
 ) -> Result<(), Error> {
@@ -112,8 +120,15 @@ fn follow_leaders(
         // Only an empty archive has no leader.
         let Some(leader) = leader else { continue };
 
-        let mut genome = particle.accelerate_toward(leader.item(), &bounds, rng);
-        if index % MUTATE_EVERY == 0 {
+        let takes_child = crossover > 0.0 && rng.random_bool(crossover);
+        let mut genome = if takes_child {
+            let mate = selector.uniform(rng).unwrap_or(leader);
+            let [child, _] = variation::crossover([leader.item(), mate.item()], &bounds, rng);
+            child
+        } else {
+            particle.accelerate_toward(leader.item(), &bounds, rng)
+        };
+        if takes_child || index % MUTATE_EVERY == 0 {
             variation::mutate(&mut genome, &bounds, rng);
         }
         particle.move_to(problem.solution(genome));

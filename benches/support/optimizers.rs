@@ -15,14 +15,17 @@ pub(crate) use nsga2::support;
 use pareto_archive::Error;
 use pareto_archive::nd::ParetoArchive;
 pub use support::Setup;
-pub use support::cli::{Leaders, Mating, Survivors};
-pub use support::problems::{Genome, Name, Point, Problem, Ranges, Solution, objectives};
+pub use support::cli::{Leaders, Mating, Survivors, default_crossover};
+pub use support::problems::{
+    Genome, Name, Point, Problem, Ranges, Solution, TrueFront, objectives,
+};
 
 /// An example with its options.
 #[derive(Clone, Copy, Debug)]
 pub enum Optimizer {
     Nsga2(Survivors, Mating),
-    Swarm(Leaders),
+    /// With the share of the particles that take a child of two members.
+    Swarm(Leaders, f64),
 }
 
 /// What a run leaves behind, besides its archive.
@@ -37,8 +40,8 @@ pub struct Run {
 impl Optimizer {
     /// NSGA-II as it was published, which is the example's default.
     pub const NSGA2: Self = Self::Nsga2(Survivors::Crowding, Mating::Tournament);
-    /// SMPSO as it was published, which is the example's default.
-    pub const SMPSO: Self = Self::Swarm(Leaders::Sparse);
+    /// SMPSO as it was published, which is the example's default with two objectives.
+    pub const SMPSO: Self = Self::Swarm(Leaders::Sparse, 0.0);
 
     pub fn run(self, setup: Setup, archive: &mut ParetoArchive<Genome>) -> Result<Run, Error> {
         let mut stream = Vec::new();
@@ -59,7 +62,9 @@ impl Optimizer {
             Self::Nsga2(survivors, mating) => {
                 nsga2::optimize(setup, survivors, mating, archive, observe)
             }
-            Self::Swarm(leaders) => swarm::optimize(setup, leaders, archive, observe),
+            Self::Swarm(leaders, crossover) => {
+                swarm::optimize(setup, leaders, crossover, archive, observe)
+            }
         }
     }
 }

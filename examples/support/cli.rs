@@ -2,8 +2,10 @@
 
 use std::path::PathBuf;
 
+use pareto_archive::Thinning;
+
 use super::Setup;
-use super::problems::ProblemArgs;
+use super::problems::{Problem, ProblemArgs};
 
 /// Runs NSGA-II with a Pareto archive, and compares the archive with the final population.
 #[derive(clap::Parser)]
@@ -48,6 +50,18 @@ pub struct SwarmArgs {
     /// Whom each particle follows
     #[arg(long, value_enum, default_value_t)]
     pub leaders: Leaders,
+    /// The share of the particles that do not fly, but take a child of their leader and another
+    /// member [default: 0 with two objectives, and 0.5 with more]
+    #[arg(long, value_name = "SHARE", value_parser = share)]
+    pub crossover: Option<f64>,
+}
+
+/// The share of the particles that take a child of two members, unless a flag says otherwise.
+///
+/// With two objectives, plain SMPSO already reaches the front. With more, few of its moves give a
+/// point that advances the front.
+pub fn default_crossover(problem: Problem) -> f64 {
+    if problem.objectives > 2 { 0.5 } else { 0.0 }
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, clap::ValueEnum)]
@@ -80,6 +94,9 @@ pub struct RunArgs {
     /// The most members in the archive
     #[arg(long, value_name = "N", default_value = "100")]
     pub capacity: usize,
+    /// What a full archive aims for
+    #[arg(long, value_enum, default_value_t)]
+    thinning: ThinningName,
     /// The same seed gives the same run
     #[arg(long, value_name = "N", default_value = "1")]
     pub seed: u64,
@@ -91,7 +108,23 @@ pub struct RunArgs {
     pub plot: Option<PathBuf>,
 }
 
+#[derive(Clone, Copy, Default, clap::ValueEnum)]
+enum ThinningName {
+    /// An even cover of the front, by K-center clustering
+    #[default]
+    Coverage,
+    /// The most hypervolume
+    Hypervolume,
+}
+
 impl RunArgs {
+    pub fn thinning(&self) -> Thinning {
+        match self.thinning {
+            ThinningName::Coverage => Thinning::Coverage,
+            ThinningName::Hypervolume => Thinning::Hypervolume,
+        }
+    }
+
     pub fn setup(&self) -> Result<Setup, &'static str> {
         Ok(Setup {
             problem: self.problem.problem()?,
@@ -100,6 +133,13 @@ impl RunArgs {
             seed: self.seed,
             until_converged: self.until_converged,
         })
+    }
+}
+
+fn share(text: &str) -> Result<f64, &'static str> {
+    match text.parse() {
+        Ok(share) if (0.0..=1.0).contains(&share) => Ok(share),
+        _ => Err("it must be a number from 0 to 1"),
     }
 }
 

@@ -3,7 +3,7 @@
 use pareto_archive::nd::{Front, indicators};
 
 use super::cli::RunArgs;
-use super::problems::{Point, Problem, Solution, TrueFront};
+use super::problems::{FAR_DISTANCE, Point, Problem, Solution, TrueFront};
 use super::progress::ProgressLine;
 use super::{Result, output, plot, run_plot};
 
@@ -92,6 +92,7 @@ impl<'a> Report<'a> {
         text += &format!("\nScaled to the true front's range. {legend}\n");
         let count = non_dominated.len();
         text += &format!("The radius covers the non-dominated evaluations, {count} in all.\n");
+        text += &format!("A point is far if it is more than {FAR_DISTANCE} from the true front.\n");
         Ok(text)
     }
 }
@@ -136,6 +137,7 @@ fn scores(
         Score { label: "IGD+", text: format!("{igd_plus:.5}") },
         Score { label: "covering radius", text: format!("{radius:.5}") },
         Score { label: "dominated by an evaluated point", text: dominated.to_string() },
+        Score { label: "far from the true front", text: truth.far_count(set).to_string() },
     ]);
     Ok(column)
 }

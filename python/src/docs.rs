@@ -54,6 +54,13 @@ macro_rules! parameter {
     Solutions that are not better than it in every objective are dropped first, even extremes.
     By default it lies a little beyond the worst values on the front, and moves with them."
     };
+    (max_trade_off) => {
+        "max_trade_off : float, optional
+    For ``thinning=\"coverage\"`` with three or more objectives. The distance from a point to a
+    kept solution is at most this many times the distance in the objectives where the point is
+    better. So points that are barely better in one objective and far worse in others get no
+    places. By default it is 10 with five or more objectives. ``math.inf`` means no bound."
+    };
     (keep_extremes = $default:literal) => {
         concat!(
             "keep_extremes : bool, default ",

@@ -51,6 +51,7 @@ fn to_python(error: Error) -> PyErr {
         Error::ScaleCount { .. } | Error::InvalidScaleAt { .. } => "scaling",
         Error::WeightCount { .. } | Error::InvalidWeightAt { .. } => "weights",
         Error::UnlikeCounts { .. } | Error::UnlikeSenses => "other",
+        Error::InvalidMaxTradeOff { .. } | Error::UnusedMaxTradeOff => "max_trade_off",
         Error::ZeroCapacity => "capacity",
         Error::InvalidTolerance { .. } => "tolerance",
         Error::ZeroWindow => "window",

@@ -32,6 +32,11 @@ impl<T, M: MemberOf<T>> BatchTracker<T, M> {
         self.verdicts.push(verdict);
     }
 
+    /// Changes the verdict on an offer that was refused.
+    pub(super) fn revise(&mut self, position: usize, verdict: Verdict) {
+        self.verdicts[position] = Ok(verdict);
+    }
+
     pub(super) fn admit(&mut self, slot: Slot) {
         self.positions.insert(slot, self.verdicts.len());
         self.items.push(None);

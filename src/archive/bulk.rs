@@ -23,6 +23,7 @@ impl<E: Engine, T, M: MemberOf<T>> Core<E, T, M> {
         senses: &[Sense],
     ) -> BatchOutcome<T, M> {
         let mut tracker = BatchTracker::with_capacity(offers.len());
+        let mut duplicates = Vec::new();
         for (position, (checked, item)) in offers.into_iter().enumerate() {
             let (point, violation) = match checked {
                 Ok(checked) => checked,
@@ -38,7 +39,12 @@ impl<E: Engine, T, M: MemberOf<T>> Core<E, T, M> {
                 self.plan_insert(offer, Overflow::Allow)
             };
             match planned {
-                Err(verdict) => tracker.refuse(Ok(verdict), item),
+                Err(verdict) => {
+                    tracker.refuse(Ok(verdict), item);
+                    if verdict == Verdict::Duplicate {
+                        duplicates.push((position, point, violation));
+                    }
+                }
                 Ok(plan) => {
                     let member = M::of(offer.0, senses, item);
                     let slot = self.admit(plan, offer, member, |slot, member| {
@@ -49,8 +55,21 @@ impl<E: Engine, T, M: MemberOf<T>> Core<E, T, M> {
             }
         }
         self.thin(ThinCause::Batch, |slot, member| tracker.remove(slot, member, Verdict::Thinned));
+        for (position, point, violation) in duplicates {
+            tracker.revise(position, self.verdict_on_duplicate((point.as_ref(), violation)));
+        }
         self.engine.limit_memory();
         tracker.into_outcome()
+    }
+
+    /// The verdict on an offer that equaled a member earlier in a batch. That member may have left.
+    fn verdict_on_duplicate(&self, (point, violation): Checked<&[f64]>) -> Verdict {
+        match self.engine.classify(point) {
+            _ if violation > self.violation => Verdict::Dominated,
+            Dominance::Member => Verdict::Duplicate,
+            Dominance::Remembered => Verdict::Thinned,
+            Dominance::Dominated | Dominance::New => Verdict::Dominated,
+        }
     }
 
     pub(crate) fn set_capacity(&mut self, capacity: usize) -> Result<Vec<M>, Error> {

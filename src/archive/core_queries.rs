@@ -70,7 +70,7 @@ impl<E: Engine, T, M: MemberOf<T>> Core<E, T, M> {
     }
 
     /// The first member whose minimized point has the least score.
-    pub(crate) fn least_by(&self, score: impl Fn(&[f64]) -> f64) -> Option<&M> {
+    fn least_by(&self, score: impl Fn(&[f64]) -> f64) -> Option<&M> {
         let scored = self.engine.members().map(|(point, slot)| (score(point.as_ref()), slot));
         let best = scored.reduce(|best, next| if next.0 < best.0 { next } else { best });
         best.map(|(_, slot)| self.slots.get(slot))

@@ -52,6 +52,8 @@ pub enum Thinning {
     /// three or more, the distance from a point to a member gives half weight to each objective in
     /// which the member is better. That keeps members on the edges of the front, and away from
     /// poorly converged points. [Survival](crate::nd::Survival::thinning) ignores those objectives.
+    /// With five or more, an archive also has a [bound on
+    /// trade-offs](crate::nd::ArchiveBuilder::max_trade_off) by default.
     #[default]
     Coverage,
     /// Keeps the solutions with the most hypervolume, at the price of a larger covering radius.
@@ -83,6 +85,14 @@ pub enum Thinning {
 /// More would gain hypervolume and space the members less evenly. It only decides among choices of
 /// equal radius.
 pub(crate) const AREA_WEIGHT: f64 = 4.0;
+
+/// The bound on trade-offs if the user sets none. A greater one keeps more dominance-resistant
+/// points, and a smaller one cuts more off the steep parts of a front.
+const DEFAULT_MAX_TRADE_OFF: f64 = 10.0;
+
+/// With fewer objectives there is no default bound. Dominance-resistant points are rare there, and
+/// real fronts have long tails that a bound would cut off.
+const FEWEST_OBJECTIVES_FOR_DEFAULT_BOUND: usize = 5;
 
 /// The bounds on an archive's size. Unlike the other settings, they can change.
 #[derive(Clone, Copy, Debug, Default)]
@@ -135,6 +145,8 @@ pub(crate) struct Settings<P = Point> {
     pub keep_extremes: bool,
     /// The user's reference point, minimized. Only a thinning that takes one has one.
     pub reference_point: Option<P>,
+    /// The user's bound on trade-offs. Infinity turns the default one off.
+    pub max_trade_off: Option<f64>,
 }
 
 /// The settings for any number of objectives.
@@ -149,6 +161,7 @@ impl<P> Default for Settings<P> {
             thinning: Thinning::default(),
             keep_extremes: true,
             reference_point: None,
+            max_trade_off: None,
         }
     }
 }
@@ -173,8 +186,15 @@ impl<P> Settings<P> {
 
     /// The same settings for two objectives, in another storage.
     fn convert<Q>(&self, reference_point: Option<Q>) -> Settings<Q> {
-        let Self { metric, scaling, thinning, keep_extremes, .. } = *self;
-        Settings { metric, scaling, other_scales: None, thinning, keep_extremes, reference_point }
+        Settings {
+            metric: self.metric,
+            scaling: self.scaling,
+            other_scales: None,
+            thinning: self.thinning,
+            keep_extremes: self.keep_extremes,
+            reference_point,
+            max_trade_off: self.max_trade_off,
+        }
     }
 
     fn check_takes_reference_point(&self) -> Result<(), Error> {
@@ -246,6 +266,24 @@ impl SettingsNd {
     /// Checks the fixed scales for `count` objectives, or for any number if that is not known.
     pub(crate) fn check_scales(&self, count: Option<usize>) -> Result<(), Error> {
         self.fixed_scales().map_or(Ok(()), |scales| check_scales(scales, count))
+    }
+
+    /// Checks the bound on trade-offs for `count` objectives, or for any number if that is not
+    /// known.
+    pub(crate) fn check_max_trade_off(&self, count: Option<usize>) -> Result<(), Error> {
+        let Some(value) = self.max_trade_off else { return Ok(()) };
+        if value.is_nan() || value < 1.0 {
+            return Err(Error::InvalidMaxTradeOff { value });
+        }
+        let can_apply = self.thinning == Thinning::Coverage && count.is_none_or(|count| count > 2);
+        if can_apply || value == f64::INFINITY { Ok(()) } else { Err(Error::UnusedMaxTradeOff) }
+    }
+
+    /// The bound on trade-offs with `count` objectives: the user's, or else the default, if any.
+    pub(crate) fn max_trade_off_for(&self, count: usize) -> Option<f64> {
+        let has_default =
+            self.thinning == Thinning::Coverage && count >= FEWEST_OBJECTIVES_FOR_DEFAULT_BOUND;
+        self.max_trade_off.or(has_default.then_some(DEFAULT_MAX_TRADE_OFF))
     }
 
     /// The metric for a front with this [range](Scaling::range_nd).

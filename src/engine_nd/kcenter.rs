@@ -48,7 +48,7 @@ impl<'a> KCenterSolver<'a> {
         Self {
             points: Candidates::all(rows, width, 0),
             has_clamped_rows: rows.chunks(width).any(is_clamped),
-            distance: AsymmetricDistance { metric, weight_where_better: 1.0 },
+            distance: AsymmetricDistance::plain(metric),
         }
     }
 

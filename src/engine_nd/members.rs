@@ -1,7 +1,10 @@
 //! The members, in the archive's order.
 
+use std::sync::OnceLock;
+
 use crate::engine::Slot;
 use crate::index::PointId;
+use crate::space::SortedColumns;
 
 /// A member's *rank* is its index here, as in the public API. It is no non-dominated rank.
 ///
@@ -12,11 +15,13 @@ pub(super) struct Members {
     width: usize,
     entries: Vec<(PointId, Slot)>,
     rows: Vec<f64>,
+    /// A cache for the scale of queries, which a swarm makes once for each particle.
+    sorted_columns: OnceLock<SortedColumns>,
 }
 
 impl Members {
     pub(super) fn new(width: usize) -> Self {
-        Self { width, entries: Vec::new(), rows: Vec::new() }
+        Self { width, entries: Vec::new(), rows: Vec::new(), sorted_columns: OnceLock::new() }
     }
 
     pub(super) fn len(&self) -> usize {
@@ -45,6 +50,10 @@ impl Members {
         &self.rows
     }
 
+    pub(super) fn sorted_columns(&self) -> &SortedColumns {
+        self.sorted_columns.get_or_init(|| SortedColumns::of(&self.rows, self.width))
+    }
+
     pub(super) fn iter(&self) -> impl Iterator<Item = (PointId, Slot, &[f64])> + Clone {
         let points = self.rows.chunks(self.width);
         self.entries.iter().zip(points).map(|(&(id, slot), point)| (id, slot, point))
@@ -52,6 +61,7 @@ impl Members {
 
     /// Replaces a member, or adds one after the last.
     pub(super) fn set(&mut self, rank: usize, id: PointId, slot: Slot, point: &[f64]) {
+        self.sorted_columns.take();
         if rank == self.len() {
             self.entries.push((id, slot));
             self.rows.extend_from_slice(point);
@@ -62,6 +72,7 @@ impl Members {
     }
 
     pub(super) fn swap_remove(&mut self, rank: usize) {
+        self.sorted_columns.take();
         self.entries.swap_remove(rank);
         let last_row = self.len() * self.width;
         self.rows.copy_within(last_row.., rank * self.width);
@@ -70,8 +81,9 @@ impl Members {
 
     /// Removes and returns the members from this rank on.
     pub(super) fn split_off(&mut self, rank: usize) -> Self {
+        self.sorted_columns.take();
         let entries = self.entries.split_off(rank);
-        Self { width: self.width, entries, rows: self.rows.split_off(rank * self.width) }
+        Self { entries, rows: self.rows.split_off(rank * self.width), ..Self::new(self.width) }
     }
 
     /// Gives each member a new slot, and frees the unused memory.

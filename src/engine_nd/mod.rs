@@ -81,6 +81,12 @@ impl EngineNd {
         self.members.rows()
     }
 
+    /// The slot of the first member that is nearest to `target`, if there are members.
+    pub(crate) fn nearest(&self, target: &[f64]) -> Option<Slot> {
+        let rank = self.scaled_metric().nearest(self.members.rows(), target)?;
+        Some(self.members.slot(rank))
+    }
+
     /// The positions, oldest first, of the remembered points that are not tracked.
     #[cfg(feature = "serde")]
     pub(crate) fn untracked(&self) -> Vec<usize> {
@@ -272,7 +278,8 @@ impl Engine for EngineNd {
     }
 
     fn scaled_metric(&self) -> ScaledMetric {
-        let range = self.settings.scaling.range_nd(self.whole_range(), self.members.rows());
+        let members = || self.members.sorted_columns();
+        let range = self.settings.scaling.range_by_columns(self.whole_range(), members);
         self.settings.scaled_metric(&range)
     }
 

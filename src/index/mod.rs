@@ -26,7 +26,7 @@ mod tree;
 pub(crate) use delimiters::DelimiterSearch;
 pub(crate) use distance::{DistanceIndex, Magnitudes, Neighbor, Region};
 pub(crate) use dominance::{DominanceIndex, PointId};
-pub(crate) use probe::Probe;
+pub(crate) use probe::{Cap, Probe, Side};
 pub(crate) use rows::Rows;
 pub(crate) use tournament::Tournament;
 

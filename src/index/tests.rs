@@ -87,10 +87,22 @@ fn dominance_queries_agree_with_a_list() {
 }
 
 fn naive_magnitude(probe: &Probe<'_>, row: &[f64]) -> f64 {
-    probe.target.iter().zip(row).fold(0.0, |magnitude, (target, value)| {
-        let weight = if value > target { probe.weight_above } else { probe.weight_below };
-        probe.metric.accumulate(magnitude, (value - target) * weight)
-    })
+    let weighted = |weight_above: f64, weight_below: f64| {
+        probe.target.iter().zip(row).fold(0.0, |magnitude, (target, value)| {
+            let weight = if value > target { weight_above } else { weight_below };
+            probe.metric.accumulate(magnitude, (value - target) * weight)
+        })
+    };
+    let whole = weighted(probe.weight_above, probe.weight_below);
+    match probe.cap {
+        None => whole,
+        Some(Cap { side: Side::Above, factor }) => {
+            whole.min(factor * weighted(probe.weight_above, 0.0))
+        }
+        Some(Cap { side: Side::Below, factor }) => {
+            whole.min(factor * weighted(0.0, probe.weight_below))
+        }
+    }
 }
 
 #[test]
@@ -106,7 +118,9 @@ fn distance_queries_agree_with_a_list() {
             let target = grid_row(rng, objectives);
             let metric = [Metric::Euclidean, Metric::Manhattan, Metric::Chebyshev][step % 3];
             let weight_below = [0.0, 0.5, 1.0][rng.random_range(0..3)];
-            let probe = Probe { weight_below, ..Probe::plain(&target, metric) };
+            let side = if rng.random() { Side::Above } else { Side::Below };
+            let cap = rng.random_bool(0.5).then_some(Cap { side, factor: 3.0 });
+            let probe = Probe { weight_below, cap, ..Probe::plain(&target, metric) };
             check_nearest(&index, &list, &probe);
             check_reaching(&index, &list, &probe);
             check_delimiters(&index, &list, &target);

@@ -8,7 +8,7 @@ use crate::archive::{Core, MemberOf, Rejected};
 use crate::engine::{Engine, Limits, MemoryLimit, Settings, SettingsNd, Slot, Thinning};
 use crate::engine_2d::Engine2d;
 use crate::engine_nd::EngineNd;
-use crate::space::{Error, Metric, Scaling, Sense, Senses, flipped};
+use crate::space::{Coordinates, Error, Metric, Scaling, Sense, Senses, flipped};
 
 /// An archive of the best trade-offs among all the solutions offered so far, with any number of
 /// objectives.
@@ -94,19 +94,30 @@ impl<T> ParetoArchive<T> {
         ArchiveBuilder::new()
     }
 
-    /// Fixes the number of objectives, unless it is fixed.
+    /// Fixes the number of objectives, unless it is fixed or the settings do not suit it.
     #[inline]
-    pub(super) fn fix(&mut self, count: usize) {
-        if self.senses.fix(count) {
-            self.start_engine();
-        }
+    pub(super) fn fix(&mut self, count: usize) -> Result<(), Error> {
+        if self.senses.count().is_some() { Ok(()) } else { self.start_engine(count) }
     }
 
     #[cold]
-    fn start_engine(&mut self) {
-        if let AnyCore::Many(Core { engine, .. }) = &self.core {
-            self.core = AnyCore::new(self.senses.count(), engine.settings(), *engine.limits());
-        }
+    fn start_engine(&mut self, count: usize) -> Result<(), Error> {
+        let settings = self.settings();
+        settings.check_max_trade_off(Some(count))?;
+        self.core = AnyCore::new(Some(count), settings, *self.limits());
+        self.senses.fix(count);
+        Ok(())
+    }
+
+    /// Checks an offer. The first valid one fixes the number of objectives.
+    #[inline]
+    pub(super) fn check_offer(
+        &mut self,
+        evaluation: &impl Evaluated,
+    ) -> Result<(Coordinates, f64), Error> {
+        let (point, violation) = checked(evaluation, &self.senses)?;
+        self.fix(point.len())?;
+        Ok((point, violation))
     }
 
     /// Offers a solution to the archive.
@@ -125,6 +136,8 @@ impl<T> ParetoArchive<T> {
     /// - [`Error::WrongLength`] if the offer does not have the archive's number of objectives.
     /// - [`Error::NotFiniteAt`] if an objective is NaN or infinite.
     /// - [`Error::NanViolation`] if the violation is NaN.
+    /// - [`Error::UnusedMaxTradeOff`] if the archive has a bound on trade-offs, and the first offer
+    ///   has fewer than three objectives.
     ///
     /// # Complexity
     /// O(S), amortized. The first eviction, and the first after the scale has changed, takes
@@ -146,11 +159,10 @@ impl<T> ParetoArchive<T> {
         {
             return Ok(core.insert(offer, member, item));
         }
-        let (point, violation) = match checked(&evaluation, &self.senses) {
+        let (point, violation) = match self.check_offer(&evaluation) {
             Ok(checked) => checked,
             Err(error) => return Err(Rejected::new(error, item)),
         };
-        self.fix(point.len());
         Ok(either!(&mut self.core, core => core.insert((&point, violation), member, item)))
     }
 
@@ -179,8 +191,7 @@ impl<T> ParetoArchive<T> {
         {
             return Ok(core.insert_with(offer, build));
         }
-        let (point, violation) = checked(&evaluation, &self.senses)?;
-        self.fix(point.len());
+        let (point, violation) = self.check_offer(&evaluation)?;
         Ok(either!(&mut self.core, core => core.insert_with((&point, violation), build)))
     }
 
@@ -216,7 +227,7 @@ impl<T> ParetoArchive<T> {
         (0..self.remembered_len()).map(move |row| values[row * width..][..width].to_vec())
     }
 
-    fn settings(&self) -> SettingsNd {
+    pub(super) fn settings(&self) -> SettingsNd {
         either!(&self.core, core => core.engine.settings())
     }
 
@@ -251,6 +262,12 @@ impl<T> ParetoArchive<T> {
     pub fn reference_point(&self) -> Option<Vec<f64>> {
         let point = self.settings().reference_point?;
         Some(flipped(&point, self.senses()).collect())
+    }
+
+    /// Returns the [bound on trade-offs](ArchiveBuilder::max_trade_off) that the archive was built
+    /// with, or else the default one if that applies to its number of objectives. O(M).
+    pub fn max_trade_off(&self) -> Option<f64> {
+        self.settings().max_trade_off_for(self.senses().len())
     }
 
     /// Returns whether the archive was built to keep the best member in each objective. O(M).

@@ -112,6 +112,37 @@ impl<T> ArchiveBuilder<T> {
         self
     }
 
+    /// Sets the bound on trade-offs of [`Thinning::Coverage`], for three or more objectives. The
+    /// default is 10 with five or more, and no bound with fewer. Infinity means no bound.
+    ///
+    /// With many objectives, an optimizer evaluates *dominance-resistant* points, which are far
+    /// worse than the rest in most objectives and barely better in one. They lie far from all
+    /// others, so an even cover would spend most of its members on them. With this bound, the
+    /// distance from a point to a member is at most `bound` times the distance of IGD+, which
+    /// counts only the objectives in which the member is worse. So a point that gains little over
+    /// a member is near it, however much it loses. With 1, the distance is that of IGD+.
+    ///
+    /// The bound also thins the real tails of a front, where one objective is very costly to
+    /// improve. Turn it off if those matter to you. It affects only which members are kept or
+    /// chosen as representatives. It does not affect dominance, the
+    /// [extremes](Self::keep_extremes) or [`covering_radius`](ParetoArchive::covering_radius).
+    ///
+    /// ```
+    /// use pareto_archive::nd::ParetoArchive;
+    ///
+    /// let builder = ParetoArchive::builder().capacity(2).keep_extremes(false);
+    /// let mut archive = builder.max_trade_off(10.0).build()?;
+    /// archive.insert([-0.001, 9.0, 9.0], "barely better in one objective")?;
+    /// archive.insert([0.0, 1.0, 1.0], "sound")?;
+    /// archive.insert([1.0, 0.0, 0.0], "sound")?;
+    /// assert!(archive.iter().all(|member| *member.item() == "sound"));
+    /// # Ok::<(), pareto_archive::Error>(())
+    /// ```
+    pub fn max_trade_off(mut self, bound: f64) -> Self {
+        self.settings.max_trade_off = Some(bound);
+        self
+    }
+
     /// Sets whether the best member in each objective is safe from eviction. The default is `true`.
     ///
     /// If the capacity is too small for all of them, the earlier objectives take precedence. The
@@ -140,6 +171,9 @@ impl<T> ArchiveBuilder<T> {
     ///   number per objective.
     /// - [`Error::UnusedReferencePoint`] if there is a reference point, but the thinning is not
     ///   [`Thinning::Hypervolume`].
+    /// - [`Error::InvalidMaxTradeOff`] if the bound on trade-offs is NaN or less than 1.
+    /// - [`Error::UnusedMaxTradeOff`] if it is finite, and cannot apply to this thinning or this
+    ///   number of objectives. If that number is still open, the first offer checks it.
     pub fn build(self) -> Result<ParetoArchive<T>, Error> {
         self.limits.check()?;
         let mut senses = Senses::given_or_open(self.senses.as_deref())?;
@@ -149,6 +183,7 @@ impl<T> ArchiveBuilder<T> {
         }
         let settings =
             self.settings.with_reference_point(self.reference_point.as_deref(), &mut senses)?;
+        settings.check_max_trade_off(senses.count())?;
         Ok(ParetoArchive { core: AnyCore::new(senses.count(), settings, self.limits), senses })
     }
 }

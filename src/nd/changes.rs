@@ -1,7 +1,6 @@
 //! Changes to many members at once: batches, joins, limits and `retain`.
 
 use super::archive::{AnyCore, either};
-use super::evaluation::checked;
 use super::{BatchOutcome, Evaluated, Member, ParetoArchive};
 use crate::archive::{Join, Rejected};
 use crate::engine::{Engine, MemoryLimit};
@@ -31,13 +30,7 @@ impl<T> ParetoArchive<T> {
         offers: impl IntoIterator<Item = (E, T)>,
     ) -> BatchOutcome<T> {
         // The caller's code runs first, so that it cannot unwind through an overfull archive.
-        let check = |(evaluation, item): (E, T)| {
-            let checked = checked(&evaluation, &self.senses);
-            if let Ok((point, _)) = &checked {
-                self.fix(point.len());
-            }
-            (checked, item)
-        };
+        let check = |(evaluation, item): (E, T)| (self.check_offer(&evaluation), item);
         let offers: Vec<_> = offers.into_iter().map(check).collect();
         either!(&mut self.core, core => core.insert_batch(offers, &self.senses.0))
     }
@@ -96,8 +89,9 @@ impl<T> ParetoArchive<T> {
     ///
     /// # Errors
     /// Returns [`Error::UnlikeCounts`] if the archives have different numbers of objectives, and
-    /// [`Error::UnlikeSenses`] if they have different senses. The error holds `other`, and neither
-    /// archive has changed.
+    /// [`Error::UnlikeSenses`] if they have different senses. If the other archive is the first to
+    /// bring objectives, it can also return [`Error::UnusedMaxTradeOff`]. The error holds `other`,
+    /// and neither archive has changed.
     ///
     /// # Complexity
     /// O(S) for each point of the other front, plus the time of
@@ -131,7 +125,9 @@ impl<T> ParetoArchive<T> {
             return Err(Rejected::new(Error::UnlikeSenses, other));
         }
         let Some(count) = other.senses.count() else { return Ok(Vec::new()) };
-        self.fix(count);
+        if let Err(error) = self.fix(count) {
+            return Err(Rejected::new(error, other));
+        }
         Ok(match (&mut self.core, other.core) {
             (AnyCore::Two(ours), AnyCore::Two(theirs)) => ours.join(theirs, join),
             (AnyCore::Many(ours), AnyCore::Many(theirs)) => ours.join(theirs, join),

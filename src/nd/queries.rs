@@ -47,6 +47,9 @@ impl<T> ParetoArchive<T> {
     /// Returns the same errors as [`insert`](Self::insert).
     pub fn dominates(&self, evaluation: impl Evaluated) -> Result<bool, Error> {
         let (point, violation) = checked(&evaluation, &self.senses)?;
+        if self.senses.count().is_none() {
+            self.settings().check_max_trade_off(Some(point.len()))?;
+        }
         Ok(either!(&self.core, core => core.dominates((&point, violation))))
     }
 
@@ -203,18 +206,14 @@ impl<T> ParetoArchive<T> {
     /// number per objective.
     ///
     /// # Complexity
-    /// O(K log K).
+    /// O(K). The first query after the members have changed takes O(K log K).
     pub fn nearest(&self, objectives: impl AsRef<[f64]>) -> Result<Option<&Member<T>>, Error> {
         let target = self.senses.point(objectives.as_ref())?;
-        Ok(match &self.core {
-            AnyCore::Two(core) => {
-                core.engine.nearest([target[0], target[1]]).map(|slot| core.slots.get(slot))
-            }
-            AnyCore::Many(core) => {
-                let metric = core.engine.scaled_metric();
-                core.least_by(|member| metric.distance(member, &target))
-            }
-        })
+        let slot = match &self.core {
+            AnyCore::Two(core) => core.engine.nearest([target[0], target[1]]),
+            AnyCore::Many(core) => core.engine.nearest(&target),
+        };
+        Ok(slot.map(|slot| either!(&self.core, core => core.slots.get(slot))))
     }
 
     /// Returns the member with the best weighted score, or `None` if there are no members.
@@ -238,7 +237,7 @@ impl<T> ParetoArchive<T> {
     /// [`Error::InvalidWeightAt`] if a weight is negative or not finite, or if all are 0.
     ///
     /// # Complexity
-    /// O(K log K).
+    /// The same as that of [`nearest`](Self::nearest).
     pub fn best_for_weights(
         &self,
         weights: impl AsRef<[f64]>,

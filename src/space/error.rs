@@ -179,6 +179,15 @@ pub enum Error {
     },
     /// The window of a [`Convergence`](crate::Convergence) is 0.
     ZeroWindow,
+    /// The [bound on trade-offs](crate::nd::ArchiveBuilder::max_trade_off) is NaN or less than 1.
+    #[non_exhaustive]
+    InvalidMaxTradeOff {
+        /// The bound.
+        value: f64,
+    },
+    /// A finite bound on trade-offs was set, but there are fewer than three objectives, or the
+    /// thinning is not [`Thinning::Coverage`](crate::Thinning::Coverage). It would have no effect.
+    UnusedMaxTradeOff,
 }
 
 impl Error {
@@ -265,6 +274,13 @@ impl fmt::Display for Error {
             Self::UnusedReferencePoint => f.write_str(
                 "a reference point applies only to thinning by hypervolume; \
                  choose that thinning, or set no reference point",
+            ),
+            Self::InvalidMaxTradeOff { value } => {
+                write!(f, "the bound on trade-offs is {value}; it must be at least 1")
+            }
+            Self::UnusedMaxTradeOff => f.write_str(
+                "a bound on trade-offs applies only to thinning by coverage \
+                 with three or more objectives; set no bound here",
             ),
             Self::EmptySet => {
                 f.write_str("the indicator needs at least one point and one reference point")

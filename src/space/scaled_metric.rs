@@ -1,5 +1,6 @@
 //! Scaled distances with any number of objectives.
 
+use super::metric::SAFE;
 use super::scaled_metric_2d::range_weight;
 use super::{BoundingBox, Coordinates, Metric, coordinates, greater, lesser, power_of_two};
 
@@ -121,6 +122,32 @@ impl ScaledMetric {
     /// The true scaled distance, which saturates at `f64::MAX`.
     pub(crate) fn distance(&self, a: &[f64], b: &[f64]) -> f64 {
         self.metric.norm(self.offsets(a, b))
+    }
+
+    /// The index of the first of `rows` that has the least [`Self::distance`] to `target`.
+    pub(crate) fn nearest(&self, rows: &[f64], target: &[f64]) -> Option<usize> {
+        let mut nearest = None;
+        let mut least = f64::INFINITY;
+        // The magnitude beyond which a row is surely further than the nearest so far.
+        let mut limit = f64::INFINITY;
+        for (index, row) in rows.chunks_exact(self.width()).enumerate() {
+            // This plain sum is several times as fast as a distance, and rules out most rows.
+            let offsets =
+                row.iter().zip(target).zip(&self.axes).map(|((value, target), axis)| {
+                    (target - value) * axis.weight[0] * axis.weight[1]
+                });
+            let magnitude = offsets.fold(0.0, |sum, offset| self.metric.accumulate(sum, offset));
+            if magnitude > limit && SAFE.contains(&magnitude) {
+                continue;
+            }
+            let distance = self.distance(row, target);
+            if distance < least {
+                nearest = Some(index);
+                least = distance;
+                limit = magnitude;
+            }
+        }
+        nearest
     }
 }
 

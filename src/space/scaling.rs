@@ -1,5 +1,6 @@
 //! What objectives are divided by, and the range that ignores outliers.
 
+use std::borrow::Borrow;
 use std::ops::Range;
 
 use super::{BoundingBox, Error, Objective, Point, check_count, from_order_key, order_key};
@@ -86,21 +87,42 @@ impl Scaling {
     /// `whole` is the box around the front, and `members` are rows. A scaling that ignores the
     /// range still needs the front's rough size to avoid overflow, and takes that without outliers.
     pub(crate) fn range_nd(self, whole: BoundingBox, members: &[f64]) -> BoundingBox {
+        let width = whole.low.len();
+        self.range_by_columns(whole, || SortedColumns::of(members, width))
+    }
+
+    /// As [`Self::range_nd`], for a caller that may have the members' values sorted already.
+    pub(crate) fn range_by_columns<C: Borrow<SortedColumns>>(
+        self,
+        whole: BoundingBox,
+        members: impl FnOnce() -> C,
+    ) -> BoundingBox {
         let mut range = whole;
         if self == Self::Range {
             return range;
         }
         let width = range.low.len();
-        let mut keys = Vec::with_capacity(members.len() / width);
-        for axis in 0..width {
-            keys.clear();
-            keys.extend(members.chunks(width).map(|row| order_key(row[axis])));
-            keys.sort_unstable();
+        for (axis, keys) in members().borrow().0.iter().enumerate() {
             let ends = [range.low[axis], range.high[axis]];
             let nth = |index: usize| from_order_key(keys[index]);
             [range.low[axis], range.high[axis]] = robust_range(ends, keys.len(), width, nth);
         }
         range
+    }
+}
+
+/// For each objective, the rising [keys](order_key) of some points' values.
+#[derive(Clone)]
+pub(crate) struct SortedColumns(Vec<Vec<u64>>);
+
+impl SortedColumns {
+    pub(crate) fn of(rows: &[f64], width: usize) -> Self {
+        let sorted_column = |axis: usize| {
+            let mut keys: Vec<u64> = rows.chunks(width).map(|row| order_key(row[axis])).collect();
+            keys.sort_unstable();
+            keys
+        };
+        Self((0..width).map(sorted_column).collect())
     }
 }
 

@@ -177,14 +177,12 @@ impl Senses {
         }
     }
 
-    /// Fixes the number of objectives, unless it is fixed, and says whether it did.
+    /// Fixes the number of objectives, unless it is fixed.
     #[inline]
-    pub(crate) fn fix(&mut self, count: usize) -> bool {
-        let was_open = self.0.is_empty();
-        if was_open {
+    pub(crate) fn fix(&mut self, count: usize) {
+        if self.0.is_empty() {
             self.0.resize(count, Sense::Minimize);
         }
-        was_open
     }
 
     /// The minimized rows of many points. The first fixes the number of objectives.

@@ -94,11 +94,13 @@ impl ArchiveAndModel {
         for ((&(point, item), at_first), &verdict) in
             offers.iter().zip(at_first).zip(outcome.verdicts())
         {
+            let has_twin = self.model.members.iter().any(|member| member.0 == point);
             let expected = match at_first {
                 Verdict::Kept if self.items().contains(&item) => Verdict::Kept,
-                Verdict::Kept if self.model.remembered.contains(&point) => Verdict::Thinned,
-                Verdict::Kept => Verdict::Dominated,
-                refused => refused,
+                Verdict::Duplicate if has_twin => Verdict::Duplicate,
+                Verdict::Dominated => Verdict::Dominated,
+                _ if self.model.remembered.contains(&point) => Verdict::Thinned,
+                _ => Verdict::Dominated,
             };
             assert_eq!(verdict, Ok(expected));
         }

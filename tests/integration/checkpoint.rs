@@ -136,14 +136,30 @@ fn version_2_files_open_whole() {
 }
 
 #[test]
-fn version_3_is_what_is_written_and_opens_whole() {
+fn version_3_files_open_whole() {
     let stored: Value = serde_json::from_str(V3_JSON).unwrap();
     let archives: [Archive; 2] =
         [serde_json::from_str(V3_JSON).unwrap(), postcard::from_bytes(V3_POSTCARD).unwrap()];
     for loaded in archives {
-        assert_eq!(json!(loaded), stored);
-        assert_eq!(postcard::to_stdvec(&loaded).unwrap(), V3_POSTCARD);
+        assert_keeps_every_field(&json!(loaded), &stored);
         assert_eq!(loaded.reference_point(), Some([1.0, -0.5]));
+    }
+    let followed = [V3_POSTCARD, &[7]].concat();
+    assert_eq!(postcard::from_bytes::<(Archive, u8)>(&followed).unwrap().1, 7);
+}
+
+/// TOML, for one, has no null.
+#[test]
+fn an_optional_field_that_is_left_out_is_none() {
+    let saved = json!(Archive::unbounded());
+    let mut without_nulls = saved.clone();
+    without_nulls["state"].as_object_mut().unwrap().retain(|_, value| !value.is_null());
+    assert_eq!(json!(serde_json::from_value::<Archive>(without_nulls).unwrap()), saved);
+
+    for field in ["capacity", "scaled_to", "reference_point"] {
+        let mut damaged: Value = serde_json::from_str(V3_JSON).unwrap();
+        let removed = damaged["state"].as_object_mut().unwrap().remove(field).unwrap();
+        assert_eq!(serde_json::from_value::<Archive>(damaged).is_ok(), removed.is_null());
     }
 }
 
@@ -266,7 +282,7 @@ fn members_and_senses_serialize_plainly() {
 fn each_inconsistency_is_named() {
     let many: Vec<_> = (0..60).map(|i| [format!("0.4{i:02}"), format!("61.{i:02}")]).collect();
     for (pointer, value, cause) in [
-        ("/format_version", json!(4), "format version 4, newer than"),
+        ("/format_version", json!(5), "format version 5, newer than"),
         ("/format_version", json!(0), "no format version 0"),
         ("/state/capacity", json!(0), "the capacity is 0"),
         ("/state/capacity", json!(2), "more members than the capacity"),

@@ -6,7 +6,8 @@ use pareto_archive::Scaling;
 use pareto_archive::nd::{Front, KCenter, ParetoArchive, indicators};
 
 use crate::optimizers::{
-    Leaders, Mating, Name, Optimizer, Problem, Setup, Survivors, median, objectives,
+    Leaders, Mating, Name, Optimizer, Problem, Setup, Survivors, default_crossover, median,
+    objectives,
 };
 
 #[track_caller]
@@ -90,6 +91,42 @@ fn three_objectives_gain_on_crowding_distance() {
     assert!(swarm >= 0.36, "{swarm}");
 }
 
+#[test]
+fn with_many_objectives_the_members_are_on_the_front() {
+    let problem = Name::Dtlz1.with(5);
+    let truth = problem.true_front();
+    let setup = Setup { evaluations: 40_000, ..Setup::standard(problem, 1) };
+    let far_members = |max_trade_off| {
+        let builder = ParetoArchive::builder().capacity(100).max_trade_off(max_trade_off);
+        let mut archive = builder.build().unwrap();
+        nsga2(Survivors::KCenter).run(setup, &mut archive).unwrap();
+        truth.far_count(&objectives(&archive))
+    };
+    assert!(far_members(10.0) <= 5 && far_members(f64::INFINITY) > 15);
+}
+
+#[test]
+fn crossover_gets_a_swarm_to_a_front_that_flying_alone_misses() {
+    let problem = Name::Dtlz7.with(5);
+    let [plain, crossed] = [0.0, default_crossover(problem)]
+        .map(|share| medians(problem, 1, 1.1, Optimizer::Swarm(Leaders::Sparse, share))[0]);
+    assert!(crossed > 0.44 && plain < crossed / 2.0, "{plain} {crossed}");
+}
+
+#[test]
+fn a_point_is_far_only_if_it_is_off_the_front() {
+    for (name, optimal) in [(Name::Dtlz1, 0.5), (Name::Dtlz2, 0.5), (Name::Dtlz7, 0.0)] {
+        let problem = name.with(8);
+        let point_with = |distance_variable: f64| {
+            let mut genome = vec![distance_variable; problem.bounds().len()];
+            genome[..7].copy_from_slice(&[0.1, 0.8, 0.7, 0.2, 0.0, 0.85, 0.65]);
+            problem.evaluate(&genome)
+        };
+        let truth = problem.true_front();
+        assert_eq!([optimal, 0.95].map(|value| truth.far_count(&[point_with(value)])), [0, 1]);
+    }
+}
+
 // The published figures are the medians in jMetalPy's `QualityIndicatorSummary.csv`.
 
 #[test]
@@ -149,7 +186,9 @@ fn every_option_spends_exactly_its_budget_and_repeats_itself() {
         }
     }
     for &leaders in Leaders::value_variants() {
-        check(Optimizer::Swarm(leaders));
+        for crossover in [0.0, 0.5, 1.0] {
+            check(Optimizer::Swarm(leaders, crossover));
+        }
     }
 }
 

@@ -24,6 +24,7 @@ mod queries;
 mod reference_point;
 mod selection;
 mod settings;
+mod trade_offs;
 
 #[cfg(feature = "rand")]
 use optimizers::support;

@@ -20,6 +20,10 @@ const POSTCARD: &[u8] = include_bytes!("../fixtures/checkpoint-v2-three.postcard
 const V3_JSON: &str = include_str!("../fixtures/checkpoint-v3-three.json");
 const V3_POSTCARD: &[u8] = include_bytes!("../fixtures/checkpoint-v3-three.postcard");
 
+/// Likewise, for version 4.
+const V4_JSON: &str = include_str!("../fixtures/checkpoint-v4-three.json");
+const V4_POSTCARD: &[u8] = include_bytes!("../fixtures/checkpoint-v4-three.postcard");
+
 fn bytes(archive: &Archive) -> Vec<u8> {
     postcard::to_stdvec(archive).unwrap()
 }
@@ -115,14 +119,37 @@ fn version_2_files_open_whole() {
 }
 
 #[test]
-fn version_3_is_what_is_written_and_opens_whole() {
+fn version_3_files_open_whole() {
     let stored: Value = serde_json::from_str(V3_JSON).unwrap();
     let archives: [Archive; 2] =
         [serde_json::from_str(V3_JSON).unwrap(), postcard::from_bytes(V3_POSTCARD).unwrap()];
     for archive in archives {
-        assert_eq!(json!(archive), stored);
-        assert_eq!(bytes(&archive), V3_POSTCARD);
+        assert_keeps_every_field(&json!(archive), &stored);
         assert_eq!(archive.reference_point(), Some(vec![1.0, -0.5, 10.0]));
+    }
+}
+
+#[test]
+fn version_4_is_what_is_written_and_opens_whole() {
+    let stored: Value = serde_json::from_str(V4_JSON).unwrap();
+    let archives: [Archive; 2] =
+        [serde_json::from_str(V4_JSON).unwrap(), postcard::from_bytes(V4_POSTCARD).unwrap()];
+    for archive in archives {
+        assert_eq!(json!(archive), stored);
+        assert_eq!(bytes(&archive), V4_POSTCARD);
+        assert_eq!(archive.max_trade_off(), Some(2.5));
+    }
+    for (pointer, value, cause) in [
+        ("/format_version", json!(3), "unknown field `max_trade_off` in format version 3"),
+        ("/state/max_trade_off", json!("0.5"), "the bound on trade-offs is 0.5"),
+        ("/state/max_trade_off", json!("inf"), "checksum"),
+        ("/state/max_trade_off", json!(null), "checksum"),
+        ("/state/thinning", json!("hypervolume"), "applies only to thinning by coverage"),
+    ] {
+        let mut checkpoint = stored.clone();
+        *checkpoint.pointer_mut(pointer).unwrap() = value;
+        let error = serde_json::from_value::<Archive>(checkpoint).unwrap_err().to_string();
+        assert!(error.contains(cause), "{pointer}: {error}");
     }
 }
 

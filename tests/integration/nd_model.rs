@@ -23,8 +23,13 @@ impl Twins {
             (pick(rng, &METRICS), pick(rng, &THINNINGS), rng.random());
         let scales: Row = senses.iter().map(|_| pick(rng, &[1.0, 1.0, 0.5, 4.0])).collect();
         let builder = ParetoArchive::builder().capacity(rng.random_range(1..8)).senses(senses);
-        let builder = builder.metric(metric).thinning(thinning).keep_extremes(keep_extremes);
-        let distance = Distance { metric, discount: 0.5, scales };
+        let mut builder = builder.metric(metric).thinning(thinning).keep_extremes(keep_extremes);
+        let mut max_trade_off = if senses.len() < 5 { f64::INFINITY } else { 10.0 };
+        if thinning == Thinning::Coverage && senses.len() > 2 && rng.random() {
+            max_trade_off = pick(rng, &[1.0, 1.5, 3.0, f64::INFINITY]);
+            builder = builder.max_trade_off(max_trade_off);
+        }
+        let distance = Distance { metric, discount: 0.5, max_trade_off, scales };
         let archive = builder.fixed_scales(&distance.scales).build().unwrap();
         Self { archive, front: vec![], violation: f64::INFINITY, distance, keep_extremes }
     }
@@ -156,13 +161,21 @@ impl Twins {
         assert_eq!(sorted(remembered.chain(members.clone()).collect()), self.front);
         assert!(members.iter().all(|member| self.front.contains(member)));
         assert_eq!(archive.len() + archive.remembered_len(), self.front.len());
-        let plain = Distance { discount: 1.0, ..self.distance.clone() };
+        let plain =
+            Distance { discount: 1.0, max_trade_off: f64::INFINITY, ..self.distance.clone() };
         assert_eq!(archive.covering_radius(), plain.radius(&members, &self.front));
         let corner = |pick: fn(f64, f64) -> f64| {
             let all = self.front.iter().cloned();
             let corner = all.reduce(|a, b| a.into_iter().zip(b).map(|(a, b)| pick(a, b)).collect());
             corner.map(|corner| flip_row(&corner, archive.senses()))
         };
+        if let Some(first) = self.front.first() {
+            let target: Row = first.iter().rev().map(|value| value + 1.0).collect();
+            let distance = |member: &&Row| plain.distance(&target, member);
+            let expected = members.iter().min_by(|a, b| distance(a).total_cmp(&distance(b)));
+            let nearest = archive.nearest(flip_row(&target, archive.senses())).unwrap();
+            assert_eq!(nearest.map(Member::item), expected);
+        }
         assert_eq!((archive.ideal(), archive.nadir()), (corner(f64::min), corner(f64::max)));
     }
 }
@@ -176,7 +189,7 @@ fn sorted(mut rows: Vec<Row>) -> Vec<Row> {
 fn every_call_agrees_with_the_model() {
     for seed in 0..300 {
         let rng = &mut rng(seed);
-        let width = pick(rng, &[1, 3, 3, 3, 4, 9]);
+        let width = pick(rng, &[1, 3, 3, 3, 4, 5, 9]);
         let (senses, size, depth) =
             (random_senses(rng, width), pick(rng, &[3, 8, 40]), pick(rng, &[0, 2, 9]));
         let mut twins = Twins::new(rng, &senses);
@@ -206,7 +219,9 @@ fn every_call_agrees_with_the_model() {
                     twins.learn(&batch, 0.0);
                     let members = rows(&twins.archive);
                     for (row, verdict) in batch.iter().zip(outcome.verdicts()) {
-                        assert!(*verdict != Ok(Verdict::Kept) || members.contains(row));
+                        let promises_a_member =
+                            matches!(verdict, Ok(Verdict::Kept | Verdict::Duplicate));
+                        assert!(!promises_a_member || members.contains(row));
                         assert!(*verdict != Ok(Verdict::Thinned) || twins.front.contains(row));
                     }
                     let all = [before, batch].concat();

@@ -43,6 +43,7 @@ fn k_center_is_within_twice_the_optimum_and_its_bound_holds() {
             metric,
             scales: (0..width).map(|_| pick(rng, &[1.0, 4.0])).collect(),
             discount: 1.0,
+            max_trade_off: f64::INFINITY,
         };
         let problem = KCenter::discrete(k).metric(metric).fixed_scales(&distance.scales);
         let (free, pinned) = (

@@ -18,6 +18,9 @@ pub struct Measurement {
     pub peak_bytes: u64,
     pub members: usize,
     pub dominated: usize,
+    /// The members that are far from the true front. `None` if that is not known, and for an
+    /// unbounded archive.
+    pub far: Option<usize>,
     /// `None` for an unbounded archive.
     pub quality: Option<Quality>,
 }
@@ -58,6 +61,7 @@ impl Comparison {
                 peak_bytes: runs[0].peak_bytes,
                 members: kept.len(),
                 dominated: scorer.dominated_count(kept)?,
+                far: if is_bounded { scorer.far_count(kept) } else { None },
                 quality: if is_bounded { Some(scorer.quality(kept)?) } else { None },
             });
         }

@@ -60,6 +60,9 @@ pub fn all(width: usize, with_least_contributor: bool) -> Vec<Contender> {
 
     add(Kind::Ours, "pareto-archive", ours::with_defaults);
     add(Kind::Ours, "  thinned by hypervolume", ours::thinned_by_hypervolume);
+    if width >= 5 {
+        add(Kind::Ours, "  with no bound on trade-offs", ours::without_bound_on_trade_offs);
+    }
     add(Kind::Ours, "  in batches of 100", ours::in_batches);
     add(Kind::Ours, "  with the least memory", ours::with_least_memory);
     add(Kind::Ours, "  unbounded, then representatives", ours::unbounded_then_representatives);

@@ -83,6 +83,16 @@ pub fn thinned_by_hypervolume(stream: &Stream, capacity: usize) -> Run {
     run(stream, Settings { thinning: Thinning::Hypervolume, ..Settings::bounded(capacity) })
 }
 
+pub fn without_bound_on_trade_offs(stream: &Stream, capacity: usize) -> Run {
+    let offer_all = || {
+        let builder = nd::ParetoArchive::builder().capacity(capacity);
+        let mut archive = builder.max_trade_off(f64::INFINITY).build().unwrap();
+        archive.extend(stream.offers().zip(0..));
+        archive
+    };
+    measure(offer_all, |archive| archive.iter().map(|member| *member.item()).collect())
+}
+
 pub fn in_batches(stream: &Stream, capacity: usize) -> Run {
     run(stream, Settings { in_batches: true, ..Settings::bounded(capacity) })
 }
@@ -132,7 +142,8 @@ pub fn with_outliers(stream: &Stream, capacity: usize) -> Run {
     }
     values.extend(&stream.values);
 
-    let extended = Stream { name: String::new(), values, width: stream.width, ranges: None };
+    let extended =
+        Stream { name: String::new(), values, width: stream.width, ranges: None, problem: None };
     let run = with_defaults(&extended, capacity);
     let kept = run.kept.iter().filter_map(|position| position.checked_sub(OUTLIERS)).collect();
     Run { kept, ..run }

@@ -2,7 +2,7 @@
 
 use pareto_archive::nd::{Front, KCenter, indicators};
 
-use crate::optimizers::{Point, Ranges};
+use crate::optimizers::{Point, Problem, Ranges, TrueFront};
 use crate::streams::Stream;
 use crate::{Result, farthest_first};
 
@@ -33,6 +33,7 @@ pub struct Scorer<'a> {
     stream: &'a Stream,
     front: Front,
     ranges: Ranges,
+    truth: Option<TrueFront>,
     /// The scaled front, as far as the reference point.
     targets: Vec<Point>,
 }
@@ -48,13 +49,19 @@ impl<'a> Scorer<'a> {
         if targets.iter().any(is_within_reference) {
             targets.retain(is_within_reference);
         }
-        Ok(Self { stream, front, ranges, targets })
+        let truth = stream.problem.map(Problem::true_front);
+        Ok(Self { stream, front, ranges, truth, targets })
     }
 
     /// How many of the kept offers are dominated by some offer of the stream.
     pub fn dominated_count(&self, kept: &[usize]) -> Result<usize> {
         let senses = self.ranges.senses();
         Ok(indicators::dominated_count(self.points_at(kept), self.front.points(), senses)?)
+    }
+
+    /// How many of the kept offers are far from the true front, if that is known.
+    pub fn far_count(&self, kept: &[usize]) -> Option<usize> {
+        Some(self.truth.as_ref()?.far_count(&self.points_at(kept)))
     }
 
     pub fn quality(&self, kept: &[usize]) -> Result<Quality> {

@@ -5,7 +5,9 @@ use std::path::Path;
 use pareto_archive::nd::ParetoArchive;
 
 use crate::Result;
-use crate::optimizers::{Mating, Name, Optimizer, Point, Problem, Ranges, Setup, Survivors};
+use crate::optimizers::{
+    Leaders, Mating, Name, Optimizer, Point, Problem, Ranges, Setup, Survivors, default_crossover,
+};
 
 pub struct Stream {
     pub name: String,
@@ -14,6 +16,8 @@ pub struct Stream {
     pub width: usize,
     /// What to scale by when scoring, if not the ranges of the stream's own front.
     pub ranges: Option<Ranges>,
+    /// The problem that was solved, if it is one of ours.
+    pub problem: Option<Problem>,
 }
 
 impl Stream {
@@ -31,7 +35,8 @@ impl Stream {
 pub fn generate(evaluations: usize, is_wanted: impl Fn(usize) -> bool) -> Result<Vec<Stream>> {
     let three =
         [Name::Dtlz1, Name::Dtlz2, Name::Dtlz4, Name::Dtlz5, Name::Dtlz7].map(|name| name.with(3));
-    let five = [Name::Dtlz2, Name::Dtlz4, Name::Dtlz7].map(|name| name.with(5));
+    // DTLZ1 has dominance-resistant points, which lie far from the front.
+    let five = [Name::Dtlz1, Name::Dtlz2, Name::Dtlz4, Name::Dtlz7].map(|name| name.with(5));
     let mut streams = Vec::new();
     let problems = Problem::zdt().into_iter().chain(three).chain(five);
     for problem in problems.filter(|problem| is_wanted(problem.objectives)) {
@@ -40,7 +45,10 @@ pub fn generate(evaluations: usize, is_wanted: impl Fn(usize) -> bool) -> Result
         let survivors =
             if problem.objectives > 3 { Survivors::KCenter } else { Survivors::Crowding };
         let nsga2 = Optimizer::Nsga2(survivors, Mating::Tournament);
-        for (name, optimizer) in [("NSGA-II", nsga2), ("SMPSO", Optimizer::SMPSO)] {
+        // Nor does SMPSO without crossover.
+        let crossover = if problem.objectives > 3 { default_crossover(problem) } else { 0.0 };
+        let swarm = Optimizer::Swarm(Leaders::Sparse, crossover);
+        for (name, optimizer) in [("NSGA-II", nsga2), ("SMPSO", swarm)] {
             let values = optimizer.run(setup, &mut ParetoArchive::new(100)?)?.stream.concat();
             streams.push(Stream {
                 name: format!("{name} on {}", problem.title()),
@@ -48,6 +56,7 @@ pub fn generate(evaluations: usize, is_wanted: impl Fn(usize) -> bool) -> Result
                 values: values.into_iter().map(|value| f64::from(value as f32)).collect(),
                 width: problem.objectives,
                 ranges: (problem.objectives > 2).then(|| problem.true_front().ranges),
+                problem: Some(problem),
             });
         }
     }
@@ -95,7 +104,7 @@ fn read_file(path: &Path) -> Result<Stream> {
         return Err(format!("it has {width} objectives; 2 to 8 can be compared").into());
     }
     let name = path.file_name().unwrap_or_default().display().to_string();
-    Ok(Stream { name, values: rows.concat(), width, ranges: None })
+    Ok(Stream { name, values: rows.concat(), width, ranges: None, problem: None })
 }
 
 fn read_ranges(path: &Path, stream: &Stream) -> Result<Ranges> {

@@ -8,6 +8,7 @@ const LEGEND: &str = "\
 Speed is the rate of offers over that of the fastest full archive that thins by crowding distance:
 genoxide, radiate or, with two objectives, the sorted Vec. Quality is a ratio to genoxide's, unless
 its title names another base. Higher is better for speed and hypervolume, and lower for the rest.
+Far counts the members that are more than 0.2 from the true front, in its scale.
 With three or more objectives, the least contributor calls our exact hypervolume indicator.
 Farthest-first picks from our unbounded archive, in the scale that it is scored in.";
 
@@ -43,9 +44,10 @@ pub fn rows(comparisons: &[Comparison]) -> Vec<Row<'_>> {
 }
 
 impl Row<'_> {
-    fn mean(&self, count: fn(&Measurement) -> usize) -> f64 {
-        let total: usize = self.by_stream.iter().map(|(own, _)| count(own)).sum();
-        total as f64 / self.by_stream.len() as f64
+    /// `None` if the count is missing on some stream.
+    fn mean(&self, count: fn(&Measurement) -> Option<usize>) -> Option<f64> {
+        let total: usize = self.by_stream.iter().map(|(own, _)| count(own)).sum::<Option<_>>()?;
+        Some(total as f64 / self.by_stream.len() as f64)
     }
 
     /// `None` if the figure is missing on some stream.
@@ -108,8 +110,9 @@ fn columns(has_optimum: bool) -> Vec<Column> {
     add("ns per offer", 0, |row| row.nanos_per_offer());
     add("Speed", 2, |row| row.speed());
     add("Peak kB", 0, |row| row.peak_kilobytes());
-    add("Members", 0, |row| Some(row.mean(|own| own.members)));
-    add("Dominated", 1, |row| Some(row.mean(|own| own.dominated)));
+    add("Members", 0, |row| row.mean(|own| Some(own.members)));
+    add("Dominated", 1, |row| row.mean(|own| Some(own.dominated)));
+    add("Far", 1, |row| row.mean(|own| own.far));
     add("Radius", 3, |row| row.over_baseline(|quality| quality.radius));
     add("IGD", 3, |row| row.over_baseline(|quality| quality.igd));
     add("Regret", 3, |row| row.over_baseline(|quality| quality.regret));

@@ -12,6 +12,9 @@ use super::{Name, Point, Problem, Rng};
 /// The size of the sample of a true front. A larger one scores more exactly, and more slowly.
 const SAMPLE_SIZE: usize = 5000;
 
+/// The two intervals in which a position of DTLZ7 is optimal.
+const DTLZ7_OPTIMAL: [[f64; 2]; 2] = [[0.0, 0.251_412], [0.631_627, 0.859_401]];
+
 pub fn variables(problem: Problem) -> usize {
     let distance_variables = match problem.name {
         Name::Dtlz1 => 5,
@@ -88,11 +91,10 @@ fn from_optimal_genome(problem: Problem, index: usize, rng: &mut Rng) -> Point {
 
 /// Maps a share from 0 to 1 onto the two intervals in which a position of DTLZ7 is optimal.
 fn dtlz7_position(share: f64) -> f64 {
-    const FIRST_LENGTH: f64 = 0.251_412;
-    const GAP: f64 = 0.380_215;
-    const SECOND_LENGTH: f64 = 0.227_774;
-    let length = share * (FIRST_LENGTH + SECOND_LENGTH);
-    if length <= FIRST_LENGTH { length } else { length + GAP }
+    let [[_, first_end], [second_start, second_end]] = DTLZ7_OPTIMAL;
+    let gap = second_start - first_end;
+    let length = share * (second_end - gap);
+    if length <= first_end { length } else { length + gap }
 }
 
 /// The first M points are the corners.
@@ -104,9 +106,32 @@ fn on_plane_or_sphere(problem: Problem, index: usize, rng: &mut Rng) -> Point {
         // Exponential draws give directions that are uniform on the simplex.
         direction.fill_with(|| -(1.0 - rng.random::<f64>()).ln());
     }
+    onto_plane_or_sphere(problem, &direction)
+}
+
+/// Where the ray from the origin in this direction meets the front.
+fn onto_plane_or_sphere(problem: Problem, direction: &[f64]) -> Point {
     let length = match problem.name {
         Name::Dtlz1 => 2.0 * direction.iter().sum::<f64>(),
         _ => direction.iter().map(|value| value * value).sum::<f64>().sqrt(),
     };
-    direction.into_iter().map(|value| value / length).collect()
+    direction.iter().map(|value| value / length).collect()
+}
+
+/// The optimal point whose position is nearest to that of `point`, unless the front is a curve.
+pub fn optimal_point_near(problem: Problem, point: &[f64]) -> Option<Point> {
+    match problem.name {
+        Name::Dtlz1 | Name::Dtlz2 | Name::Dtlz3 | Name::Dtlz4 => {
+            Some(onto_plane_or_sphere(problem, point))
+        }
+        Name::Dtlz7 => {
+            let mut genome = vec![0.0; variables(problem)];
+            for (position, &value) in genome[..problem.objectives - 1].iter_mut().zip(point) {
+                let [first, second] = DTLZ7_OPTIMAL.map(|[low, high]| value.clamp(low, high));
+                *position = if value < first.midpoint(second) { first } else { second };
+            }
+            Some(evaluate(problem, &genome))
+        }
+        _ => None,
+    }
 }

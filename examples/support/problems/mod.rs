@@ -6,7 +6,7 @@ mod zdt;
 
 use pareto_archive::nd::{Front, ParetoArchive};
 use rand::RngExt;
-pub use scoring::{Ranges, TrueFront};
+pub use scoring::{FAR_DISTANCE, Ranges, TrueFront};
 
 /// The values of a solution's variables.
 pub type Genome = Vec<f64>;
@@ -142,6 +142,6 @@ impl Problem {
         };
         let front = Front::new(sample).expect("the formulas are finite");
         let points: Vec<Point> = front.points().map(Vec::from).collect();
-        TrueFront { ranges: Ranges::of(&points), points }
+        TrueFront { problem: self, ranges: Ranges::of(&points), points }
     }
 }

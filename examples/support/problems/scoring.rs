@@ -3,7 +3,10 @@
 use pareto_archive::nd::indicators;
 use pareto_archive::{Error, Sense};
 
-use super::Point;
+use super::{Point, Problem, dtlz};
+
+/// A point is *far* if its scaled distance from the true front is greater than this.
+pub const FAR_DISTANCE: f64 = 0.2;
 
 /// The least and greatest value of each objective.
 #[derive(Clone)]
@@ -44,6 +47,7 @@ impl Ranges {
 
 /// A dense sample of a front. As in published results, points are scaled to its ranges first.
 pub struct TrueFront {
+    pub problem: Problem,
     pub points: Vec<Point>,
     pub ranges: Ranges,
 }
@@ -53,4 +57,21 @@ impl TrueFront {
         let reference = self.ranges.scale(&self.points);
         indicators::igd_plus(self.ranges.scale(points), reference, self.ranges.senses())
     }
+
+    /// How many of the points are [far](FAR_DISTANCE) from the front.
+    pub fn far_count(&self, points: &[Point]) -> usize {
+        let sample = self.ranges.scale(&self.points);
+        let is_far = |point: &&Point| {
+            // With many objectives the sample is sparse, so a point made for this one is added.
+            let nearby = dtlz::optimal_point_near(self.problem, point);
+            let nearby = nearby.map(|nearby| self.ranges.scale_point(&nearby));
+            let scaled = self.ranges.scale_point(point);
+            sample.iter().chain(&nearby).all(|optimal| distance(&scaled, optimal) > FAR_DISTANCE)
+        };
+        points.iter().filter(is_far).count()
+    }
+}
+
+fn distance(a: &[f64], b: &[f64]) -> f64 {
+    a.iter().zip(b).map(|(a, b)| (a - b).powi(2)).sum::<f64>().sqrt()
 }

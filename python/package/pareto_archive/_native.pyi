@@ -50,6 +50,7 @@ class ParetoArchive:
         scaling: _Scaling = "robust",
         thinning: _Thinning = "coverage",
         reference: ArrayLike | None = None,
+        max_trade_off: float | None = None,
         keep_extremes: bool = True,
         memory_limit: _MemoryLimit = "auto",
     ) -> ParetoArchive: ...
@@ -64,6 +65,14 @@ class ParetoArchive:
         violations: ArrayLike | None = None,
         skip_failed: bool = False,
     ) -> None: ...
+    def insert_batch(
+        self,
+        objectives: _Rows,
+        items: Iterable[Any] | None = None,
+        *,
+        violations: ArrayLike | None = None,
+        skip_failed: bool = False,
+    ) -> NDArray[np.bool_]: ...
     def pool(self, other: ParetoArchive) -> list[Member]: ...
     def merge(self, other: ParetoArchive) -> list[Member]: ...
     def retain(self, keep: Callable[[Member], object]) -> list[Member]: ...
@@ -96,6 +105,8 @@ class ParetoArchive:
     def thinning(self) -> _Thinning: ...
     @property
     def reference(self) -> list[float] | None: ...
+    @property
+    def max_trade_off(self) -> float | None: ...
     @property
     def keep_extremes(self) -> bool: ...
     @property
@@ -220,6 +231,7 @@ def representatives(
     scaling: _Scaling = "robust",
     thinning: _Thinning = "coverage",
     reference: ArrayLike | None = None,
+    max_trade_off: float | None = None,
     keep_extremes: bool = True,
 ) -> _Indices: ...
 def hypervolume(

@@ -24,6 +24,10 @@ _SPARSENESS_SETTINGS = settings_of(sparseness)
 # A violation that ranks after every feasible solution, and before every infeasible one.
 LEAST_VIOLATION = 5e-324
 
+# Thinning a batch passes over all members. With more of them than this for each offer, single
+# evictions are much faster.
+_MOST_MEMBERS_PER_BATCHED_OFFER = 20
+
 _LARGEST = np.finfo(np.float64).max
 
 
@@ -68,9 +72,14 @@ def survive(objectives: Floats, violations: Floats, n: int, **settings: Any) -> 
 def offer(
     archive: ParetoArchive, individuals: Sequence[Any], objectives: Floats, violations: Floats
 ) -> None:
-    """Offers those that have not failed. One without objectives gets the worst finite ones."""
+    """Offers those that have not failed, as one batch unless they are very few.
+
+    One without objectives gets the worst finite ones.
+    """
+    is_a_batch = len(individuals) * _MOST_MEMBERS_PER_BATCHED_OFFER >= len(archive)
+    offer_rows = archive.insert_batch if is_a_batch else archive.extend
     if np.isfinite(objectives).all() and np.isfinite(violations).all():
-        archive.extend(objectives, individuals, violations=violations)
+        offer_rows(objectives, individuals, violations=violations)
         return
 
     has_objectives = _has_objectives(objectives)
@@ -83,4 +92,4 @@ def offer(
     individuals = [individuals[index] for index in kept.tolist()]
     objectives = objectives[kept]
     violations = violations[kept]
-    archive.extend(objectives, individuals, violations=violations)
+    offer_rows(objectives, individuals, violations=violations)

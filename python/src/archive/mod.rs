@@ -37,6 +37,7 @@ pub use state::State;
 #[doc = parameter!(scaling = "robust")]
 #[doc = parameter!(thinning)]
 #[doc = parameter!(thinning_reference)]
+#[doc = parameter!(max_trade_off)]
 #[doc = parameter!(keep_extremes = "True")]
 /// memory_limit : "auto", int or None, default "auto"
 ///     The greatest number of remembered points, or None for no limit. "auto" allows 262,144, or
@@ -89,7 +90,7 @@ impl ParetoArchive {
     #[new]
     #[pyo3(
         signature = (capacity=None, **keywords),
-        text_signature = "(capacity=None, *, senses=None, metric='euclidean', scaling='robust', thinning='coverage', reference=None, keep_extremes=True, memory_limit='auto')"
+        text_signature = "(capacity=None, *, senses=None, metric='euclidean', scaling='robust', thinning='coverage', reference=None, max_trade_off=None, keep_extremes=True, memory_limit='auto')"
     )]
     fn new(capacity: Option<&Any<'_>>, keywords: Option<&Bound<'_, PyDict>>) -> PyResult<Self> {
         // `capacity` never arrives among the keywords, but an error should name it.
@@ -100,6 +101,7 @@ impl ParetoArchive {
             "scaling",
             "thinning",
             "reference",
+            "max_trade_off",
             "keep_extremes",
             "memory_limit",
         ];

@@ -2,7 +2,9 @@
 
 use std::time::Instant;
 
-use pareto_archive::nd::Evaluation;
+use numpy::PyArray1;
+use pareto_archive::Verdict;
+use pareto_archive::nd::{BatchOutcome, Evaluation};
 use pyo3::prelude::*;
 use smallvec::SmallVec;
 
@@ -11,7 +13,7 @@ use super::state::{Archive, State};
 use crate::docs::parameter;
 use crate::error::{OrValueError, located};
 use crate::input::{Any, Labels, Point, RowOptions, Rows, Values, Violation, read_plain_point};
-use crate::interrupt::SIGNAL_INTERVAL;
+use crate::interrupt::{SIGNAL_INTERVAL, Steps};
 use crate::item::Item;
 use crate::settings::senses;
 
@@ -137,8 +139,7 @@ impl ParetoArchive {
         loop {
             let mut guard = self.state(py)?;
             let state = &mut *guard;
-            check_fit(state, &rows, width).map_err(|error| located(py, "objectives", error))?;
-            state.check_labels("objectives", rows.labels.as_ref())?;
+            check_fit(py, state, &rows, width)?;
             let labels = rows.labels.as_ref();
             py.detach(|| state.offer(width, labels, |archive| offers.run_briefly(archive)))?;
 
@@ -151,9 +152,92 @@ impl ParetoArchive {
             py.check_signals()?;
         }
     }
+
+    /// Offer a whole generation, and then thin once.
+    ///
+    /// With two objectives, the members that stay are then the best choice among all candidates.
+    /// So a run covers its front better than with `extend`, which evicts after each row. All rows
+    /// are checked before the first is offered.
+    ///
+    /// Parameters
+    /// ----------
+    #[doc = parameter!(objectives)]
+    /// items : iterable, optional
+    ///     One object for each row. By default, rows that are members bring their own.
+    #[doc = parameter!(violations)]
+    #[doc = parameter!(skip_failed)]
+    ///
+    /// Returns
+    /// -------
+    /// ndarray of bool
+    ///     For each row, whether it has become a member.
+    ///
+    /// Examples
+    /// --------
+    /// >>> archive = pa.ParetoArchive(3)
+    /// >>> archive.insert_batch([[0, 8], [1, 7], [4, 4], [9, 9], [8, 0]], "abcde").tolist()
+    /// [True, False, True, False, True]
+    /// >>> archive.items
+    /// ['a', 'c', 'e']
+    #[pyo3(signature = (objectives, items=None, *, violations=None, skip_failed=false))]
+    fn insert_batch<'py>(
+        &self,
+        objectives: &Any<'py>,
+        items: Option<&Any<'py>>,
+        violations: Option<Any<'py>>,
+        skip_failed: bool,
+    ) -> PyResult<Bound<'py, PyArray1<bool>>> {
+        let py = objectives.py();
+        let options = RowOptions { violations, skip_failed };
+        let (rows, items) = Rows::read_with_items("objectives", objectives, items, &options)?;
+        let Some(width) = rows.width() else {
+            return Ok(PyArray1::from_vec(py, rows.by_position([], false)));
+        };
+        check_fit(py, &*self.state(py)?, &rows, width)?;
+        let offered = rows.len();
+        let steps =
+            |state: &State| Steps::pairwise(offered, offered + state.archive().len(), width);
+        // All items come back from the work, so that they are dropped after the lock's release.
+        let (outcome, rows, _unused_items) = self.0.run(py, steps, move |state, _| {
+            let mut items = items;
+            let labels = rows.labels.as_ref();
+            let outcome =
+                state.offer(width, labels, |archive| offer_batch(archive, &rows, &mut items));
+            (outcome, rows, items)
+        })?;
+        let outcome = outcome?;
+        let is_kept = outcome.verdicts().iter().map(|&verdict| verdict == Ok(Verdict::Kept));
+        Ok(PyArray1::from_vec(py, rows.by_position(is_kept, false)))
+    }
 }
 
-fn check_fit(state: &State, rows: &Rows, width: usize) -> PyResult<()> {
+/// Takes the item of a row out of `items`, which are by position in the caller's table.
+fn take_item(rows: &Rows, items: &mut [Item], index: usize) -> Item {
+    items.get_mut(rows.position(index)).map(std::mem::take).unwrap_or_default()
+}
+
+/// Offers all rows, or none if one is invalid.
+fn offer_batch(
+    archive: &mut Archive,
+    rows: &Rows,
+    items: &mut [Item],
+) -> PyResult<BatchOutcome<Item>> {
+    check_rows(archive, rows)?;
+    let offer = |index| (rows.evaluation(index), take_item(rows, items, index));
+    Ok(archive.insert_batch((0..rows.len()).map(offer)))
+}
+
+/// The rows are finite and alike, so if the archive takes the first, it takes them all.
+fn check_rows(archive: &Archive, rows: &Rows) -> PyResult<()> {
+    archive.dominates(rows.evaluation(0)).map(drop).or_value_error()
+}
+
+fn check_fit(py: Python<'_>, state: &State, rows: &Rows, width: usize) -> PyResult<()> {
+    check_width_and_senses(state, rows, width).map_err(|error| located(py, "objectives", error))?;
+    state.check_labels("objectives", rows.labels.as_ref())
+}
+
+fn check_width_and_senses(state: &State, rows: &Rows, width: usize) -> PyResult<()> {
     rows.check_width(state.width().unwrap_or(width))?;
     if rows.senses.is_empty() {
         return Ok(());
@@ -180,11 +264,8 @@ impl Offers<'_> {
         loop {
             let end = len.min(self.next + OFFERS_PER_CLOCK_READING);
             for index in self.next..end {
-                let take_item = || {
-                    let item = self.items.get_mut(self.rows.position(index));
-                    item.map(std::mem::take).unwrap_or_default()
-                };
-                offer(archive, self.rows.evaluation(index), take_item, &mut self.removed)?;
+                let item = || take_item(self.rows, &mut self.items, index);
+                offer(archive, self.rows.evaluation(index), item, &mut self.removed)?;
             }
             self.next = end;
             // A short call never reads the clock.

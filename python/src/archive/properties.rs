@@ -125,6 +125,12 @@ impl ParetoArchive {
         Ok(self.settings(py)?.reference.map(|point| point.values.to_vec()))
     }
 
+    /// float or None: The bound on trade-offs that was given, or else the default if one applies.
+    #[getter]
+    fn max_trade_off(&self, py: Python<'_>) -> PyResult<Option<f64>> {
+        Ok(self.settings(py)?.max_trade_off)
+    }
+
     /// bool: Whether the best value of each objective is always kept, if there is no `reference`.
     #[getter]
     fn keep_extremes(&self, py: Python<'_>) -> PyResult<bool> {

@@ -37,6 +37,7 @@ const NO_CLUSTER: isize = -1;
 #[doc = parameter!(scaling = "robust")]
 #[doc = parameter!(thinning)]
 #[doc = parameter!(thinning_reference)]
+#[doc = parameter!(max_trade_off)]
 #[doc = parameter!(keep_extremes = "True")]
 ///
 /// Returns
@@ -56,7 +57,7 @@ const NO_CLUSTER: isize = -1;
 #[pyfunction]
 #[pyo3(
     signature = (objectives, k, **keywords),
-    text_signature = "(objectives, k, *, senses=None, violations=None, skip_failed=False, metric='euclidean', scaling='robust', thinning='coverage', reference=None, keep_extremes=True)"
+    text_signature = "(objectives, k, *, senses=None, violations=None, skip_failed=False, metric='euclidean', scaling='robust', thinning='coverage', reference=None, max_trade_off=None, keep_extremes=True)"
 )]
 pub fn representatives<'py>(
     objectives: &Any<'py>,
@@ -67,7 +68,7 @@ pub fn representatives<'py>(
     let k = read_positive_count("k", k)?;
     let input = Input::read(
         "representatives",
-        THINNING_KEYWORDS,
+        &[THINNING_KEYWORDS, &["max_trade_off"]].concat(),
         Settings::for_archive(),
         objectives,
         keywords,

@@ -10,7 +10,7 @@ use pyo3::prelude::*;
 use pyo3::types::{PyDict, PyString};
 
 use crate::error::{OrValueError, located, type_name};
-use crate::input::{Any, Labels, Point, RowOptions, read_count};
+use crate::input::{Any, Labels, Point, RowOptions, read_count, read_number};
 pub use names::Named;
 pub use senses::Senses;
 
@@ -28,6 +28,7 @@ pub struct Settings {
     pub scaling: Scales,
     pub thinning: Thinning,
     pub reference: Option<Point>,
+    pub max_trade_off: Option<f64>,
     pub keep_extremes: bool,
     pub memory_limit: MemoryLimit,
 }
@@ -63,6 +64,7 @@ impl Settings {
             scaling: Scales::Named(Scaling::Robust),
             thinning: Thinning::Coverage,
             reference: None,
+            max_trade_off: None,
             keep_extremes: true,
             memory_limit: MemoryLimit::Auto,
         }
@@ -108,6 +110,7 @@ impl Settings {
             "scaling" => self.scaling = read_scaling(&value)?,
             "thinning" => self.thinning = Thinning::read(&value)?,
             "reference" => self.reference = read_reference(&value)?,
+            "max_trade_off" => self.max_trade_off = read_optional_number(&value)?,
             "keep_extremes" => self.keep_extremes = read_flag(&value)?,
             "memory_limit" => self.memory_limit = read_memory_limit(&value)?,
             "violations" => rows.violations = Some(value).filter(|value| !value.is_none()),
@@ -161,6 +164,9 @@ impl Settings {
         if let Some(capacity) = capacity {
             builder = builder.capacity(capacity);
         }
+        if let Some(bound) = self.max_trade_off {
+            builder = builder.max_trade_off(bound);
+        }
         if let Some(senses) = senses {
             builder = builder.senses(senses);
         }
@@ -180,6 +186,7 @@ impl Settings {
             scaling,
             thinning: archive.thinning(),
             reference: reference.map(|values| Point { values: values.into(), labels: None }),
+            max_trade_off: archive.max_trade_off(),
             keep_extremes: archive.keep_extremes(),
             memory_limit: archive.memory_limit(),
         }
@@ -213,6 +220,10 @@ fn read_reference(object: &Any<'_>) -> PyResult<Option<Point>> {
         return Err(PyValueError::new_err("it has 0 objectives; it must have at least 1"));
     }
     Ok(Some(point))
+}
+
+fn read_optional_number(object: &Any<'_>) -> PyResult<Option<f64>> {
+    if object.is_none() { Ok(None) } else { read_number("the bound", object).map(Some) }
 }
 
 fn read_flag(object: &Any<'_>) -> PyResult<bool> {

@@ -86,5 +86,11 @@ pub(super) fn checksum<T>(state: &State<T>, version: u32) -> u32 {
     }
     sum.layout_word(state.reference_point.is_some().into());
     state.reference_point.iter().for_each(|point| sum.values(point));
+    if version >= 4 {
+        sum.word(state.max_trade_off.is_some().into());
+        sum.words(state.max_trade_off.map(|bound| bound.0.to_bits()));
+        sum.word(state.resolution.is_some().into());
+        state.resolution.iter().for_each(|resolution| sum.values(resolution));
+    }
     sum.hash
 }

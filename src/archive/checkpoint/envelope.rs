@@ -10,7 +10,7 @@ use serde::{Deserialize, Deserializer, Serialize};
 use super::state::{State, fields_of};
 use super::v1;
 
-pub(super) const CURRENT: u32 = 3;
+pub(super) const CURRENT: u32 = 4;
 
 #[derive(Serialize)]
 #[serde(rename = "ParetoArchive")]

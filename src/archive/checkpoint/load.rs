@@ -54,6 +54,7 @@ impl<T> Checkpoint<T> {
             Some(stored::Thinning::Hypervolume) => Thinning::Hypervolume,
         };
         settings.keep_extremes = state.keep_extremes;
+        settings.max_trade_off = state.max_trade_off.map(|bound| bound.0);
 
         let mut senses = Senses(self.senses());
         let count = senses.0.len();
@@ -64,6 +65,7 @@ impl<T> Checkpoint<T> {
         let check = || {
             limits.check()?;
             settings.check_scales(Some(count))?;
+            settings.check_max_trade_off(senses.count())?;
             check_count(count.max(1))?;
             settings.with_reference_point(reference_point.as_deref(), &mut senses)
         };
@@ -97,8 +99,16 @@ impl<T> Checkpoint<T> {
                 return Err(format!("missing field `{name}`"));
             }
         }
-        if state.reference_point.is_some() && version < 3 {
-            return unknown("reference_point");
+        // A format without a null leaves an optional field out, so none of these can be missing.
+        let optional = [
+            ("reference_point", state.reference_point.is_some(), 3),
+            ("max_trade_off", state.max_trade_off.is_some(), 4),
+            ("resolution", state.resolution.is_some(), 4),
+        ];
+        for (name, is_present, added_in) in optional {
+            if is_present && version < added_in {
+                return unknown(name);
+            }
         }
         Ok(())
     }

@@ -68,6 +68,8 @@ impl<'a, T> Checkpoint<&'a T> {
             uncounted: Added(Some(uncounted.into_iter().map(|at| at as u64).collect())),
             checksum: 0,
             reference_point: settings.reference_point.as_deref().map(values),
+            max_trade_off: settings.max_trade_off.map(Number),
+            resolution: None,
         };
         state.checksum = checksum(&state, CURRENT);
         Self { format_version: CURRENT, state }

@@ -35,6 +35,10 @@ pub(super) struct State<T> {
     pub checksum: u32,
     #[serde(default)]
     pub reference_point: Option<Values>,
+    #[serde(default)]
+    pub max_trade_off: Option<Number>,
+    #[serde(default)]
+    pub resolution: Option<Values>,
 }
 
 /// The names of the fields of [`State`], in order.
@@ -56,12 +60,15 @@ const FIELDS: &[&str] = &[
     "uncounted",
     "checksum",
     "reference_point",
+    "max_trade_off",
+    "resolution",
 ];
 
 /// The fields that a format version has. A format without names reads exactly this many.
 pub(super) fn fields_of(version: u32) -> &'static [&'static str] {
     match version {
         2 => &FIELDS[..16],
+        3 => &FIELDS[..17],
         _ => FIELDS,
     }
 }

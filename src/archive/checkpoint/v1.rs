@@ -65,6 +65,8 @@ impl<T> From<State<T>> for stored::State<T> {
             uncounted: Added(None),
             checksum: old.checksum,
             reference_point: None,
+            max_trade_off: None,
+            resolution: None,
         }
     }
 }

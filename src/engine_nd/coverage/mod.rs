@@ -37,12 +37,15 @@ const SURVIVAL_WEIGHT_WHERE_BETTER: f64 = 0.0;
 
 pub(super) struct CoverageRule;
 
-fn distance(
-    settings: &SettingsNd,
-    range: &BoundingBox,
-    weight_where_better: f64,
-) -> AsymmetricDistance {
-    AsymmetricDistance { metric: settings.scaled_metric(range), weight_where_better }
+fn archive_distance(settings: &SettingsNd, range: &BoundingBox) -> AsymmetricDistance {
+    let max_trade_off = settings.max_trade_off_for(range.low.len()).unwrap_or(f64::INFINITY);
+    let metric = settings.scaled_metric(range);
+    AsymmetricDistance::new(metric, ARCHIVE_WEIGHT_WHERE_BETTER, max_trade_off)
+}
+
+fn survival_distance(settings: &SettingsNd, range: &BoundingBox) -> AsymmetricDistance {
+    let metric = settings.scaled_metric(range);
+    AsymmetricDistance::new(metric, SURVIVAL_WEIGHT_WHERE_BETTER, f64::INFINITY)
 }
 
 impl Rule for CoverageRule {
@@ -66,7 +69,7 @@ impl Rule for CoverageRule {
         members: &Members,
     ) -> Box<dyn Evictor> {
         let centers = members.iter().map(|(id, _, point)| (id, point));
-        Box::new(Cells::new(distance(settings, range, ARCHIVE_WEIGHT_WHERE_BETTER), centers))
+        Box::new(Cells::new(archive_distance(settings, range), centers))
     }
 
     fn choose_members(
@@ -76,7 +79,7 @@ impl Rule for CoverageRule {
         candidates: &Candidates<'_>,
         k: usize,
     ) -> Vec<usize> {
-        subset::choose(candidates, &distance(settings, range, ARCHIVE_WEIGHT_WHERE_BETTER), k)
+        subset::choose(candidates, &archive_distance(settings, range), k)
     }
 
     fn choose_survivors(
@@ -86,6 +89,6 @@ impl Rule for CoverageRule {
         candidates: &Candidates<'_>,
         k: usize,
     ) -> Vec<usize> {
-        subset::choose(candidates, &distance(settings, range, SURVIVAL_WEIGHT_WHERE_BETTER), k)
+        subset::choose(candidates, &survival_distance(settings, range), k)
     }
 }

@@ -4,8 +4,8 @@ use fearless_simd::prelude::*;
 use fearless_simd::{f64x8, mask64x8};
 
 use super::at_best_level;
-use crate::index::Probe;
 use crate::index::rows::{Block, LANES, Lanes, Rows};
+use crate::index::{Cap, Probe, Side};
 use crate::space::Metric;
 
 /// The first columns of a box's low and high corner. For a point they are the same.
@@ -110,24 +110,59 @@ fn group_magnitudes<S: Simd>(
     corners: Corners,
     probe: Probe<'_>,
 ) -> f64x8<S> {
+    // With the side as a constant, the loop over the objectives does not branch.
+    match probe.cap {
+        None => magnitudes_with_part(simd, group, corners, probe, Side::Above)[0],
+        Some(Cap { side, factor }) => {
+            let [whole, part] = match side {
+                Side::Above => magnitudes_with_part(simd, group, corners, probe, Side::Above),
+                Side::Below => magnitudes_with_part(simd, group, corners, probe, Side::Below),
+            };
+            whole.min(part * factor)
+        }
+    }
+}
+
+/// The magnitudes without a cap, and the part of each that lies on one `side` of the target. The
+/// compiler drops the work for a part that is not used.
+#[inline(always)]
+fn magnitudes_with_part<S: Simd>(
+    simd: S,
+    group: &[Block],
+    corners: Corners,
+    probe: Probe<'_>,
+    side: Side,
+) -> [f64x8<S>; 2] {
     let lows = &group[corners.low..][..probe.target.len()];
     let highs = &group[corners.high..][..probe.target.len()];
-    let mut magnitudes = f64x8::splat(simd, 0.0);
+    let mut whole = f64x8::splat(simd, 0.0);
+    let mut part = f64x8::splat(simd, 0.0);
     for (axis, &target) in probe.target.iter().enumerate() {
         let above = (load(simd, &lows[axis]) - target) * probe.weight_above;
         let below = (load(simd, &highs[axis]) - target) * -probe.weight_below;
-        let mut side = above.max(below);
+        let mut offset = above.max(below);
         if corners.low != corners.high {
             // Inside a box, both are negative.
-            side = side.max(0.0);
+            offset = offset.max(0.0);
         }
-        magnitudes = match probe.metric {
-            Metric::Euclidean => magnitudes + side * side,
-            Metric::Manhattan => magnitudes + side,
-            Metric::Chebyshev => magnitudes.max(side),
+        let offset_on_side = match side {
+            Side::Above => above.max(0.0),
+            Side::Below => below.max(0.0),
         };
+        whole = accumulate(probe.metric, whole, offset);
+        part = accumulate(probe.metric, part, offset_on_side);
     }
-    magnitudes
+    [whole, part]
+}
+
+/// As [`Metric::accumulate`], for offsets that are not negative.
+#[inline(always)]
+fn accumulate<S: Simd>(metric: Metric, magnitudes: f64x8<S>, offsets: f64x8<S>) -> f64x8<S> {
+    match metric {
+        Metric::Euclidean => magnitudes + offsets * offsets,
+        Metric::Manhattan => magnitudes + offsets,
+        Metric::Chebyshev => magnitudes.max(offsets),
+    }
 }
 
 /// Writes each row's magnitude to `out`, and infinity to the unused lanes.

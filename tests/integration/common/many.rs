@@ -75,24 +75,36 @@ pub fn sole_extremes(members: &[Row], most: usize) -> Vec<usize> {
     extremes
 }
 
-/// A distance in which an objective where the center is better counts at `discount`.
+/// A distance in which an objective where the center is better counts at `discount`. It is at most
+/// `max_trade_off` times the distance in which such an objective does not count.
 #[derive(Clone)]
 pub struct Distance {
     pub metric: Metric,
     pub scales: Row,
     pub discount: f64,
+    pub max_trade_off: f64,
 }
 
 impl Distance {
     pub fn plain(width: usize) -> Self {
-        Self { metric: Metric::Euclidean, scales: vec![1.0; width], discount: 1.0 }
+        let scales = vec![1.0; width];
+        Self { metric: Metric::Euclidean, scales, discount: 1.0, max_trade_off: f64::INFINITY }
     }
 
     pub fn distance(&self, point: &[f64], center: &[f64]) -> f64 {
+        let distance = self.weighted(point, center, 1.0, self.discount);
+        if self.max_trade_off.is_finite() {
+            distance.min(self.weighted(point, center, self.max_trade_off, 0.0))
+        } else {
+            distance
+        }
+    }
+
+    fn weighted(&self, point: &[f64], center: &[f64], where_worse: f64, where_better: f64) -> f64 {
         let offsets =
             point.iter().zip(center).zip(&self.scales).map(|((p, c), scale)| (c - p) / scale);
-        let sides =
-            offsets.map(|offset| if offset < 0.0 { -offset * self.discount } else { offset });
+        let sides = offsets
+            .map(|offset| if offset < 0.0 { -offset * where_better } else { offset * where_worse });
         match self.metric {
             Metric::Euclidean => sides.map(|side| side * side).sum::<f64>().sqrt(),
             Metric::Manhattan => sides.sum(),
