@@ -9,7 +9,7 @@ import pareto_archive as pa
 
 
 def public_objects():
-    for module in (pa, pa.deap, pa.optuna, pa.pymoo):
+    for module in (pa, pa.deap, pa.jmetal, pa.optuna, pa.pymoo):
         for name in module.__all__:
             value = getattr(module, name)
             yield f"{module.__name__}.{name}", value

@@ -1,8 +1,8 @@
 """A bounded Pareto archive for multi-objective optimizers, thinned by K-center clustering.
 
 Offer a `ParetoArchive` every solution that you evaluate, and ask a `Convergence` when to stop. The
-functions work on finished sets, with one solution in each row. `pymoo`, `deap` and `optuna` are
-submodules that plug into those frameworks, and import them only when used.
+functions work on finished sets, with one solution in each row. `pymoo`, `jmetal`, `deap` and
+`optuna` are submodules that plug into those frameworks, and import them only when used.
 
 The examples in the docstrings assume ``import numpy as np`` and ``import pareto_archive as pa``.
 """
@@ -35,6 +35,7 @@ from ._types import Clustering, Member
 
 if TYPE_CHECKING:
     from . import deap as deap
+    from . import jmetal as jmetal
     from . import optuna as optuna
     from . import pymoo as pymoo
 
@@ -62,6 +63,6 @@ __all__ = [
 
 
 def __getattr__(name: str) -> ModuleType:
-    if name in ("deap", "optuna", "pymoo"):
+    if name in ("deap", "jmetal", "optuna", "pymoo"):
         return importlib.import_module(f"{__name__}.{name}")
     raise AttributeError(f"module {__name__!r} has no attribute {name!r}")

@@ -1,4 +1,4 @@
-"""An archive, `Archive`, a survival, `Survival`, and a stopping rule, `Termination`, for pymoo.
+"""For pymoo: an `Archive`, a `Survival`, a `Termination`, and the particle swarm `CMOPSO`.
 
 pymoo minimizes every objective. An infeasible individual ranks by its violation, even if its
 objectives are infinite, NaN or missing. Any other individual with an infinity or a NaN has failed:
@@ -8,7 +8,7 @@ evaluated. The package's README has a table of the algorithms that take each of 
 
 import copy
 from collections.abc import Iterator
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 from pymoo.core.individual import Individual
@@ -23,9 +23,21 @@ from ._population import ARCHIVE_SETTINGS, SURVIVAL_SETTINGS, offer, survive
 from ._pymoo_individuals import read
 from ._types import Member
 
-__all__ = ["Archive", "Survival", "Termination"]
+if TYPE_CHECKING:
+    from ._pymoo_swarm import CMOPSO
+
+__all__ = ["CMOPSO", "Archive", "Survival", "Termination"]
 
 _TAKE_THE_SURVIVAL = "NSGA2, DNSGA2, NSDE, GDE3, SMSEMOA and OmniOptimizer"
+
+
+def __getattr__(name: str) -> Any:
+    # Older releases of pymoo have no CMOPSO, and must still be able to use the rest.
+    if name == "CMOPSO":
+        from ._pymoo_swarm import CMOPSO
+
+        return CMOPSO
+    raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
 
 
 class Archive(Population):

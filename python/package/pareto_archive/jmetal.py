@@ -1,0 +1,152 @@
+"""An archive of leaders, `Archive`, for jMetalPy's particle swarms.
+
+jMetalPy minimizes every objective, and its problems negate those that they maximize. A negative
+constraint value is a violation. An infeasible solution ranks by the sum of its violations, even if
+its objectives are infinite or NaN. Any other solution with an infinity or a NaN has failed, and the
+archive passes over it.
+"""
+
+import copy
+from collections.abc import Iterable
+from typing import Any
+
+import numpy as np
+from jmetal.util.archive import BoundedArchive
+from jmetal.util.comparator import SolutionAttributeComparator
+
+from ._keywords import capacity_from, check_settings
+from ._native import ParetoArchive, sparseness
+from ._population import ARCHIVE_SETTINGS, offer
+from ._types import Member
+
+__all__ = ["Archive"]
+
+# The attribute that jMetalPy's own archives give their members, and that its observers may read.
+_DENSITY = "crowding_distance"
+
+
+class Archive(BoundedArchive[Any]):
+    """A bounded archive for the `leaders` of SMPSO and OMOPSO, in place of CrowdingDistanceArchive.
+
+    It keeps copies. Until it is offered a feasible solution, it holds the least violating ones.
+    Read the members from `solution_list`. That is what SMPSO's `result` returns, while OMOPSO's
+    returns an epsilon archive of its own, which ignores constraints.
+
+    Parameters
+    ----------
+    capacity : int, optional
+        The greatest number of solutions. By default there is no bound.
+    maximum_size : int, optional
+        jMetalPy's name for `capacity`.
+    **settings
+        Those of `pareto_archive.ParetoArchive`.
+
+    Attributes
+    ----------
+    core : ParetoArchive
+        The archive behind this one, whose items are the solutions. Changes to it show here.
+
+    Examples
+    --------
+    >>> from jmetal.algorithm.multiobjective.smpso import SMPSO
+    >>> from jmetal.operator.mutation import PolynomialMutation
+    >>> from jmetal.problem import DTLZ2
+    >>> from jmetal.util.termination_criterion import StoppingByEvaluations
+    >>> leaders = pa.jmetal.Archive(20, thinning="hypervolume")
+    >>> stop = StoppingByEvaluations(500)
+    >>> SMPSO(DTLZ2(), 20, PolynomialMutation(0.1), leaders, termination_criterion=stop).run()
+    >>> leaders.size(), leaders.core.objectives.shape
+    (20, (20, 3))
+    >>> leaders.add(leaders.get(0))  # It is a member already.
+    False
+    >>> leaders.add_batch(leaders.solution_list)
+    >>> leaders.compute_density_estimator()
+    """
+
+    def __init__(
+        self, capacity: int | None = None, *, maximum_size: int | None = None, **settings: Any
+    ) -> None:
+        # The base class would only set up the lists that `core` replaces, so it is not called.
+        check_settings("Archive", settings, ARCHIVE_SETTINGS)
+        # DynamicSMPSO empties its leaders by calling this again, with nothing but the capacity.
+        self.settings: dict[str, Any] = settings or getattr(self, "settings", {})
+        capacity = capacity_from(capacity, "maximum_size", maximum_size)
+        self.core = ParetoArchive(capacity, **self.settings)
+        self.comparator = SolutionAttributeComparator(_DENSITY, lowest_is_best=False)
+        self._stand_ins: list[Any] = []
+
+    @property  # type: ignore[override]
+    def maximum_size(self) -> int | None:
+        """int or None: The capacity. Assign to it to change it."""
+        return self.core.capacity
+
+    @maximum_size.setter
+    def maximum_size(self, capacity: int | None) -> None:
+        self.core.set_capacity(capacity)
+
+    @property
+    def solution_list(self) -> list[Any]:  # type: ignore[override]
+        """list: The members.
+
+        A swarm cannot move without a leader. So while every evaluation has failed, this holds the
+        latest failed solution.
+        """
+        return self.core.items or self._stand_ins
+
+    def add(self, solution: Any) -> bool:
+        """Offer one solution. The swarm calls this for each particle.
+
+        Parameters
+        ----------
+        solution : Solution
+            The solution. It is copied if it is kept.
+
+        Returns
+        -------
+        bool
+            Whether it has become a member.
+        """
+        duplicate = _copy_without_history(solution)
+        self._offer([duplicate])
+        return any(item is duplicate for item in self.core.items)
+
+    def add_batch(self, solutions: Iterable[Any]) -> None:
+        """Offer a whole generation, and then thin once.
+
+        Parameters
+        ----------
+        solutions : iterable of Solution
+            The solutions. Those that are kept are copied.
+        """
+        self._offer([_copy_without_history(solution) for solution in solutions])
+
+    def compute_density_estimator(self) -> None:
+        """Give each member its sparseness, which `comparator` reads in the swarm's tournaments."""
+        distances = sparseness(self.core, metric=self.core.metric, scaling=self.core.scaling)
+        for solution, distance in zip(self.core.items, distances.tolist(), strict=True):
+            solution.attributes[_DENSITY] = distance
+
+    def _offer(self, solutions: list[Any]) -> None:
+        if not solutions:
+            return
+        objectives = np.array([each.objectives for each in solutions], dtype=np.float64)
+        violations = np.array([_violation(each) for each in solutions])
+        offer(self.core, solutions, objectives, violations)
+        self._stand_ins = [] if len(self.core) > 0 else solutions[-1:]
+
+    def _members(self) -> list[Member]:
+        """The rows that the package's functions read, in this archive's order."""
+        return list(self.core)
+
+
+def _violation(solution: Any) -> float:
+    # Unlike jMetalPy's own sum, this one is NaN if a constraint is.
+    return float(sum(-value for value in solution.constraints if not value >= 0))
+
+
+def _copy_without_history(solution: Any) -> Any:
+    duplicate = copy.copy(solution)
+    # A particle's best refers to its best before that, and so on. A member would keep that whole
+    # chain alive, and after a few hundred generations it is too deep to pickle.
+    duplicate.attributes.pop("local_best", None)
+    return duplicate

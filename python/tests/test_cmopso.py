@@ -1,0 +1,67 @@
+import pickle
+
+import numpy as np
+import pytest
+from pymoo.algorithms.moo.cmopso import CMOPSO
+from pymoo.optimize import minimize
+from pymoo.problems import get_problem
+from test_pymoo import Awkward
+
+import pareto_archive as pa
+
+
+class MaximizesFirst(Awkward):
+    def _evaluate(self, x, out, *args, **kwargs):
+        super()._evaluate(x, out)
+        out["F"][:, 0] *= -1
+
+
+class FailsAtFirst(Awkward):
+    calls = 0
+
+    def _evaluate(self, x, out, *args, **kwargs):
+        self.calls += 1
+        if self.calls > 2:
+            super()._evaluate(x, out)
+        else:
+            out["F"], out["G"] = np.full((len(x), 2), np.nan), np.zeros((len(x), 2))
+
+
+@pytest.mark.parametrize("kind", [Awkward, MaximizesFirst, FailsAtFirst])
+def test_constraints_a_maximized_objective_and_failures(kind):
+    problem, is_maximized = kind(), kind is MaximizesFirst
+    algorithm = pa.pymoo.CMOPSO(40, elite_size=20, senses=["max" if is_maximized else "min", "min"])
+    result = minimize(problem, algorithm, ("n_gen", 60), seed=1)
+    minimized = result.F * [-1 if is_maximized else 1, 1]
+    assert len(result.F) == 20 and (result.G <= 0).all()
+    assert pa.dominated_count(minimized, problem.seen) == 0 and minimized[:, 0].min() < -0.99
+    assert (result.algorithm.elites.get("F") == result.F).all()
+
+
+def test_it_gains_on_the_stock_swarm():
+    problem = get_problem("dtlz2", n_var=14, n_obj=5)
+    stock, ours = (
+        pa.hypervolume(minimize(problem, swarm, ("n_gen", 40), seed=1).F, [1.1] * 5)
+        for swarm in (CMOPSO(40), pa.pymoo.CMOPSO(40, thinning="hypervolume"))
+    )
+    assert ours > max(2 * stock, 0.9)
+
+
+def test_a_seed_repeats_the_run_even_across_a_pickle():
+    def start():
+        algorithm = pa.pymoo.CMOPSO(20, max_trade_off=5, mutation_rate=0.3)
+        return algorithm.setup(get_problem("dtlz2"), termination=("n_gen", 20), seed=1)
+
+    broken = start()
+    for _ in range(8):
+        broken.next()
+    resumed = pickle.loads(pickle.dumps(broken))
+    assert resumed.elites.core.max_trade_off == 5
+    assert (resumed.run().F == start().run().F).all()
+
+
+def test_a_bad_setting_fails_before_the_run():
+    with pytest.raises(TypeError, match="thining"):
+        pa.pymoo.CMOPSO(thining="hypervolume")
+    with pytest.raises(ValueError, match="max_trade_off"):
+        pa.pymoo.CMOPSO(thinning="hypervolume", max_trade_off=3)
