@@ -11,6 +11,9 @@ use super::rows::{LANES, Lanes};
 use super::simd::{self, Corners};
 use crate::space::Metric;
 
+/// Few points have more delimiters with up to four objectives.
+const USUAL_DELIMITERS: usize = 32;
+
 /// A node that the search has entered and not finished.
 #[derive(Clone, Copy)]
 struct OpenNode {
@@ -35,18 +38,16 @@ pub(crate) struct DelimiterSearch {
 }
 
 impl DelimiterSearch {
-    /// Replaces `found` with the delimiters of `point` among all rows but `except`. Of equal joins
-    /// it lists one, and rounding may add a dominated one, so the list can depend on the tree's
-    /// layout.
+    /// The delimiters of `point` among all rows but `except`. Of equal joins it lists one, and
+    /// rounding may add a dominated one, so the list can depend on the tree's layout.
     pub(crate) fn list(
         &mut self,
         index: &DistanceIndex,
         point: &[f64],
         except: Option<usize>,
-        found: &mut Vec<usize>,
-    ) {
+    ) -> Vec<usize> {
         let tree = index.tree();
-        found.clear();
+        let mut found = Vec::with_capacity(USUAL_DELIMITERS);
         self.cutoffs.clear();
         self.distances.clear();
         self.enter(tree.root, tree.root(), point);
@@ -63,6 +64,7 @@ impl DelimiterSearch {
             }
             self.advance(&open, node, point.len());
         }
+        found
     }
 
     fn enter(&mut self, index: usize, node: &Node, point: &[f64]) {

@@ -3,9 +3,7 @@
 //! A change affects only a member's neighbors, and few of those are candidates for eviction. So
 //! each member has a lower bound, and is measured only when its bound is the least.
 
-use std::panic::{RefUnwindSafe, UnwindSafe};
-
-use super::space::Space;
+use super::measure::{Measure, Measured, Others};
 use crate::engine_nd::extremes::Extremes;
 use crate::engine_nd::members::Members;
 use crate::engine_nd::points::FrontPoints;
@@ -13,100 +11,91 @@ use crate::engine_nd::rule::Evictor;
 use crate::index::{DistanceIndex, PointId, Probe, Tournament};
 use crate::space::{Coordinates, Metric, ROUNDING_MARGIN};
 
-/// The points beside which a volume is measured.
-#[derive(Clone, Copy)]
-pub(super) struct Others<'a> {
-    pub members: &'a DistanceIndex,
-    /// The rank of a member to leave out.
-    pub except: Option<usize>,
-    /// One more point.
-    pub newcomer: Option<&'a [f64]>,
-}
-
-/// A way to measure contributions. All points are scaled, and `index` holds the members by rank.
-///
-/// For each member inside the reference point's box, it keeps what it needs to know of a region
-/// that the member alone dominates. The volume that it measures depends on the set of members
-/// alone.
-pub(super) trait Measure:
-    Clone + Send + Sync + UnwindSafe + RefUnwindSafe + 'static
-{
-    /// Whether [`Self::list_neighbors`] needs its point to be the one that was last measured.
-    const FINDS_NEIGHBORS_BY_MEASURING: bool;
-
-    fn space(&self) -> &Space;
-
-    /// The columns that it needs in `index` after the point. A new row has minus infinity in them.
-    fn extra_columns(&self) -> usize;
-
-    /// The volume that `point` dominates and none of the `others` does.
-    fn volume(&mut self, point: &[f64], others: Others<'_>) -> f64;
-
-    /// Records that the member of this rank has the region which was last measured.
-    fn keep_region(&mut self, index: &mut DistanceIndex, rank: usize);
-
-    /// Records that a member's region holds a cube with this side, and returns the cube's volume.
-    fn keep_cube(&mut self, index: &mut DistanceIndex, rank: usize, side: f64) -> f64;
-
-    /// Replaces `found` with at least those members whose recorded regions `point` cuts into or
-    /// bounds.
-    fn list_neighbors(&mut self, index: &DistanceIndex, point: &[f64], found: &mut Vec<usize>);
-
-    /// A lower bound on a member's volume, which is at least `bound`, were `newcomer` a member too.
-    fn bound_beside(
-        &mut self,
-        index: &DistanceIndex,
-        rank: usize,
-        bound: f64,
-        newcomer: &[f64],
-    ) -> f64;
-
-    /// Records that a member's region has lost what the newcomer of the last [`Self::bound_beside`]
-    /// dominates.
-    fn keep_shrunk_region(&mut self, _rank: usize) {}
-
-    /// Follows a member to another rank.
-    fn move_region(&mut self, _from: usize, _to: usize) {}
-}
-
 /// A member's *score* is its contribution. If it is not better than the reference point, its score
-/// is minus its [excess](Space::excess), so that such members go first, the furthest out first.
+/// is minus its [excess](super::space::Space::excess), so that such members go first, the furthest
+/// out first.
 #[derive(Clone)]
-pub(super) struct Contributions<M> {
+pub(super) struct Contributions<M: Measure> {
     measure: M,
-    /// These four are by rank.
+    /// The scaled points. This and the other fields are by rank.
     index: DistanceIndex,
     /// A lower bound on each score.
     bounds: Tournament,
     /// Whether that bound is the score itself.
     is_tight: Vec<bool>,
+    /// The region that each bound is of. A member outside the reference point's box has none.
+    outlines: Vec<Option<M::Outline>>,
     extremes: Extremes,
-    /// Scratch space.
-    neighbors: Vec<usize>,
+}
+
+/// A score, or a lower bound on it.
+struct Scored<O> {
+    score: f64,
+    outline: Option<O>,
+}
+
+impl<O> Scored<O> {
+    fn outside(excess: f64) -> Self {
+        Self { score: -excess, outline: None }
+    }
+
+    fn inside(measured: Measured<O>) -> Self {
+        Self { score: measured.volume, outline: Some(measured.outline) }
+    }
 }
 
 impl<M: Measure> Contributions<M> {
     /// `rows` are the members' unscaled points.
-    pub(super) fn new(mut measure: M, rows: &[f64]) -> Self {
+    pub(super) fn new(measure: M, rows: &[f64]) -> Self {
         let width = measure.space().width();
         let mut extremes = Extremes::new(width);
         let mut index_rows = Vec::new();
         for (rank, point) in rows.chunks(width).enumerate() {
             extremes.set(rank, point);
-            index_rows.extend(index_row(&measure, &measure.space().scaled(point)));
+            index_rows.extend(index_row(&measure.space().scaled(point)));
         }
-        let mut index = DistanceIndex::new(&index_rows, width + measure.extra_columns(), width);
+        let index = DistanceIndex::new(&index_rows, width + 1, width);
         let len = index.len();
-        let bounds = Tournament::new(
-            (0..len).map(|rank| first_bound(&mut measure, &mut index, rank)).collect(),
-        );
-        Self { measure, index, bounds, is_tight: vec![false; len], extremes, neighbors: Vec::new() }
+        let mut contributions = Self {
+            measure,
+            index,
+            bounds: Tournament::new(vec![0.0; len]),
+            is_tight: vec![false; len],
+            outlines: vec![None; len],
+            extremes,
+        };
+        for rank in 0..len {
+            contributions.record(rank, contributions.first_bound(rank));
+        }
+        contributions
+    }
+
+    /// A lower bound that costs one search: the largest cube at the member that no other member
+    /// reaches.
+    fn first_bound(&self, rank: usize) -> Scored<M::Outline> {
+        let point = self.index.point(rank);
+        if let Some(excess) = self.measure.space().excess(&point) {
+            return Scored::outside(excess);
+        }
+        // The nearest is the member itself.
+        let probe = Probe::where_worse(&point, Metric::Chebyshev);
+        let [_, nearest_other] = self.index.two_nearest(&probe);
+        let side = nearest_other.magnitude.min(self.measure.space().clearance(&point));
+        Scored::inside(self.measure.cube(&point, side))
+    }
+
+    fn record(&mut self, rank: usize, bound: Scored<M::Outline>) {
+        if let Some(reach) = bound.outline.as_ref().and_then(M::reach) {
+            self.index.set_values(rank, self.measure.space().width(), [reach]);
+        }
+        self.bounds.set(rank, bound.score);
+        self.outlines[rank] = bound.outline;
     }
 
     /// The score that an unscaled point would have as one more member.
     pub(super) fn score_of_newcomer(&mut self, point: &[f64]) -> f64 {
         let scaled = self.measure.space().scaled(point);
-        score(&mut self.measure, &self.index, &scaled, None)
+        score(&mut self.measure, &scaled, Others::all(&self.index)).score
     }
 
     /// The least score and its rank, the lowest on a tie. The ranks that are `spared` are left out.
@@ -129,11 +118,8 @@ impl<M: Measure> Contributions<M> {
     /// Replaces a member's bound with its score.
     fn tighten(&mut self, rank: usize) {
         let point = self.index.point(rank);
-        let score = score(&mut self.measure, &self.index, &point, Some(rank));
-        if self.measure.space().excess(&point).is_none() {
-            self.measure.keep_region(&mut self.index, rank);
-        }
-        self.bounds.set(rank, score);
+        let scored = score(&mut self.measure, &point, Others::all_but(&self.index, rank));
+        self.record(rank, scored);
         self.is_tight[rank] = true;
     }
 
@@ -144,16 +130,20 @@ impl<M: Measure> Contributions<M> {
         }
         self.extremes.set(rank, point);
         let point = self.measure.space().scaled(point);
-        self.index.set_row(rank, &index_row(&self.measure, &point));
+        self.index.set_row(rank, &index_row(&point));
         self.is_tight.resize(self.index.len(), false);
-        self.tighten(rank);
-        self.list_neighbors(rank, &point);
-        for &neighbor in &self.neighbors {
-            let old_bound = self.bounds.get(neighbor);
-            let bound = self.measure.bound_beside(&self.index, neighbor, old_bound, &point);
-            self.measure.keep_shrunk_region(neighbor);
-            if bound < old_bound {
-                self.bounds.set(neighbor, bound);
+        self.outlines.resize(self.index.len(), None);
+
+        let others = Others::all_but(&self.index, rank);
+        let (scored, neighbors) = score_with_neighbors(&mut self.measure, &point, others);
+        self.record(rank, scored);
+        self.is_tight[rank] = true;
+        for neighbor in neighbors {
+            let bound = self.bound_beside(neighbor, &point);
+            // The reach in the index stays as it is. One that is too long does no harm.
+            self.outlines[neighbor] = bound.outline;
+            if bound.score < self.bounds.get(neighbor) {
+                self.bounds.set(neighbor, bound.score);
                 self.is_tight[neighbor] = false;
             }
         }
@@ -162,21 +152,30 @@ impl<M: Measure> Contributions<M> {
     /// Removes a member. The last member takes its rank.
     pub(super) fn remove(&mut self, rank: usize) {
         self.loosen_neighbors_of(rank);
-        self.measure.move_region(self.index.len() - 1, rank);
         self.index.swap_remove(rank);
         self.bounds.swap_remove(rank);
         self.is_tight.swap_remove(rank);
+        self.outlines.swap_remove(rank);
         self.extremes.swap_remove(rank);
+    }
+
+    /// A lower bound on a member's score, were `newcomer` a member too.
+    fn bound_beside(&mut self, rank: usize, newcomer: &[f64]) -> Scored<M::Outline> {
+        let bound = self.bounds.get(rank);
+        let Some(outline) = &self.outlines[rank] else {
+            return Scored { score: bound, outline: None };
+        };
+        let point = self.index.point(rank);
+        Scored::inside(self.measure.bound_beside(&point, outline, bound, newcomer))
     }
 
     /// A member's score, were `newcomer` a member too, or `None` if that is surely above `limit`.
     fn score_beside(&mut self, rank: usize, newcomer: &[f64], limit: f64) -> Option<f64> {
-        while self.measure.bound_beside(&self.index, rank, self.bounds.get(rank), newcomer) <= limit
-        {
+        while self.bound_beside(rank, newcomer).score <= limit {
             if self.is_tight[rank] {
                 let others =
-                    Others { members: &self.index, except: Some(rank), newcomer: Some(newcomer) };
-                return Some(self.measure.volume(&self.index.point(rank), others));
+                    Others { newcomer: Some(newcomer), ..Others::all_but(&self.index, rank) };
+                return Some(score(&mut self.measure, &self.index.point(rank), others).score);
             }
             // A tight bound may settle it, and serves later newcomers too.
             self.tighten(rank);
@@ -184,24 +183,13 @@ impl<M: Measure> Contributions<M> {
         None
     }
 
-    /// Fills `self.neighbors` for a point of this rank. Only members inside the reference
-    /// point's box have regions, and so neighbors.
-    fn list_neighbors(&mut self, rank: usize, point: &[f64]) {
-        self.neighbors.clear();
-        if self.measure.space().excess(point).is_none() {
-            self.measure.list_neighbors(&self.index, point, &mut self.neighbors);
-            self.neighbors.retain(|&neighbor| neighbor != rank);
-        }
-    }
-
     /// A member is leaving, so its neighbors' contributions may grow.
     fn loosen_neighbors_of(&mut self, rank: usize) {
-        let point = self.index.point(rank);
-        if M::FINDS_NEIGHBORS_BY_MEASURING {
-            score(&mut self.measure, &self.index, &point, Some(rank));
+        if self.outlines[rank].is_none() {
+            return;
         }
-        self.list_neighbors(rank, &point);
-        for &neighbor in &self.neighbors {
+        let point = self.index.point(rank);
+        for neighbor in self.measure.neighbors(&point, Others::all_but(&self.index, rank)) {
             if std::mem::take(&mut self.is_tight[neighbor]) {
                 // Summed in other parts, a volume that barely grows could come out smaller.
                 self.bounds.set(neighbor, self.bounds.get(neighbor) * (1.0 - ROUNDING_MARGIN));
@@ -210,34 +198,29 @@ impl<M: Measure> Contributions<M> {
     }
 }
 
-fn index_row(measure: &impl Measure, point: &[f64]) -> Coordinates {
-    let extra = std::iter::repeat_n(f64::NEG_INFINITY, measure.extra_columns());
-    point.iter().copied().chain(extra).collect()
+/// A scaled point, and a [reach](Measure::reach) that holds nothing.
+fn index_row(point: &[f64]) -> Coordinates {
+    point.iter().copied().chain([f64::NEG_INFINITY]).collect()
 }
 
-fn score(
-    measure: &mut impl Measure,
-    index: &DistanceIndex,
-    point: &[f64],
-    rank: Option<usize>,
-) -> f64 {
+fn score<M: Measure>(measure: &mut M, point: &[f64], others: Others<'_>) -> Scored<M::Outline> {
     match measure.space().excess(point) {
-        Some(excess) => -excess,
-        None => measure.volume(point, Others { members: index, except: rank, newcomer: None }),
+        Some(excess) => Scored::outside(excess),
+        None => Scored::inside(measure.measure(point, others)),
     }
 }
 
-/// A lower bound that costs one search: the largest cube at the member that no other member
-/// reaches.
-fn first_bound(measure: &mut impl Measure, index: &mut DistanceIndex, rank: usize) -> f64 {
-    let point = index.point(rank);
-    if let Some(excess) = measure.space().excess(&point) {
-        return -excess;
+/// A point outside the reference point's box has no neighbors.
+fn score_with_neighbors<M: Measure>(
+    measure: &mut M,
+    point: &[f64],
+    others: Others<'_>,
+) -> (Scored<M::Outline>, Vec<usize>) {
+    if let Some(excess) = measure.space().excess(point) {
+        return (Scored::outside(excess), Vec::new());
     }
-    // The nearest is the member itself.
-    let [_, nearest_other] = index.two_nearest(&Probe::where_worse(&point, Metric::Chebyshev));
-    let side = nearest_other.magnitude.min(measure.space().clearance(&point));
-    measure.keep_cube(index, rank, side)
+    let (measured, neighbors) = measure.measure_with_neighbors(point, others);
+    (Scored::inside(measured), neighbors)
 }
 
 impl<M: Measure> Evictor for Contributions<M> {
@@ -260,16 +243,16 @@ impl<M: Measure> Evictor for Contributions<M> {
         // neighbors.
         let (least_score, least_rank) = self.least(&pins)?;
         let point = self.measure.space().scaled(point);
-        let own_score = score(&mut self.measure, &self.index, &point, None);
-        self.list_neighbors(own_rank, &point);
+        let (own, neighbors) =
+            score_with_neighbors(&mut self.measure, &point, Others::all(&self.index));
 
         // `None` stands for the newcomer. It is less than any rank, so a tie goes against it.
         let mut least = (least_score, Some(least_rank));
-        if own_score <= least_score && !pins.contains(&own_rank) {
-            least = (own_score, None);
+        if own.score <= least_score && !pins.contains(&own_rank) {
+            least = (own.score, None);
         }
         // The newcomer lowers its neighbors' contributions.
-        while let Some(neighbor) = self.neighbors.pop() {
+        for neighbor in neighbors.into_iter().rev() {
             if !pins.contains(&neighbor)
                 && let Some(score) = self.score_beside(neighbor, &point, least.0)
                 && (score, Some(neighbor)) < least
@@ -289,7 +272,7 @@ impl<M: Measure> Evictor for Contributions<M> {
         for (rank, (_, _, point)) in members.iter().enumerate() {
             let scaled = measure.space().scaled(point);
             assert_eq!(self.index.point(rank), scaled);
-            let score = score(&mut measure, &self.index, &scaled, Some(rank));
+            let score = score(&mut measure, &scaled, Others::all_but(&self.index, rank)).score;
             let bound = self.bounds.get(rank);
             assert!(if self.is_tight[rank] { bound == score } else { bound <= score });
         }

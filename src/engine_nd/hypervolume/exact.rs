@@ -8,9 +8,9 @@
 //! Every term of a sum is positive, so a small contribution loses no digits. A dominated join adds
 //! no term, so the result does not depend on which of those a search happened to list.
 
-use super::contributions::{Measure, Others};
+use super::measure::{Measure, Measured, Others};
 use super::space::{CoordinateSizes, Space};
-use crate::index::{DelimiterSearch, DistanceIndex};
+use crate::index::DelimiterSearch;
 use crate::space::{BoundingBox, Metric, Point, ROUNDING_MARGIN, ScaledMetric, greater, lesser};
 
 /// The time for each contribution grows by a factor with each objective. Beyond this, it is
@@ -33,14 +33,8 @@ pub(super) struct Exact {
     space: Space,
     /// The scaled reference point, padded with ones.
     reference: Padded,
-    /// By rank, the high corner of a box around the member's region.
-    corners: Vec<Padded>,
-    /// From the last measurement: that corner, and the members that bound the region.
-    corner: Padded,
-    delimiters: Vec<usize>,
     /// Scratch space.
     search: DelimiterSearch,
-    joins: Vec<Padded>,
     slice: Vec<Padded>,
     steps: Vec<Point>,
 }
@@ -53,56 +47,23 @@ impl Exact {
         Self {
             reference: padded(space.reference.iter().copied().chain([1.0; MOST_OBJECTIVES])),
             space,
-            corners: Vec::new(),
-            corner: Padded::default(),
-            delimiters: Vec::new(),
             search: DelimiterSearch::default(),
-            joins: Vec::new(),
             slice: Vec::new(),
             steps: Vec::new(),
         }
     }
 
-    /// Finds the joins of `point` that lie inside the reference point's box, and the region's
-    /// corner.
-    fn find_joins(&mut self, point: &[f64], others: Others<'_>) {
-        let low = padded(point.iter().copied());
-        self.corner = self.reference;
-        self.joins.clear();
-        let mut delimiters = std::mem::take(&mut self.delimiters);
-        self.search.list(others.members, point, others.except, &mut delimiters);
-        delimiters.retain(|&rank| self.add_join(low, padded(others.members.point_values(rank))));
-        self.delimiters = delimiters;
-        if let Some(newcomer) = others.newcomer {
-            self.add_join(low, padded(newcomer.iter().copied()));
-        }
-    }
-
-    /// Adds the join of two points if it is inside the reference point's box, and says whether it
-    /// is.
-    fn add_join(&mut self, point: Padded, other: Padded) -> bool {
-        let join: Padded = std::array::from_fn(|axis| greater(point[axis], other[axis]));
-        let worse_count = (0..MOST_OBJECTIVES).filter(|&axis| other[axis] > point[axis]).count();
-        // A point that is worse in one objective alone ends the region in that objective.
-        for axis in 0..MOST_OBJECTIVES {
-            let ends_region = (worse_count == 1) & (other[axis] > point[axis]);
-            let end = if ends_region { join[axis] } else { f64::INFINITY };
-            self.corner[axis] = lesser(self.corner[axis], end);
-        }
-        let is_inside = (0..MOST_OBJECTIVES).all(|axis| join[axis] < self.reference[axis]);
-        if is_inside {
-            self.joins.push(join);
-        }
-        is_inside
+    fn is_inside(&self, point: Padded) -> bool {
+        (0..MOST_OBJECTIVES).all(|axis| point[axis] < self.reference[axis])
     }
 
     /// The volume of the region in four objectives: a sum of slices between the joins' last values.
-    fn volume_4d(&mut self, low: Padded, high: Padded) -> f64 {
-        self.joins.sort_unstable_by(|a, b| a[3].total_cmp(&b[3]).then_with(|| sweep_order(a, b)));
+    fn volume_4d(&mut self, low: Padded, high: Padded, joins: &mut [Padded]) -> f64 {
+        joins.sort_unstable_by(|a, b| a[3].total_cmp(&b[3]).then_with(|| sweep_order(a, b)));
         self.slice.clear();
         let mut volume = 0.0;
         let mut slice_start = low[3];
-        for join in &self.joins {
+        for join in &*joins {
             let dominates_join = |other: &Padded| (0..3).all(|axis| other[axis] <= join[axis]);
             if self.slice.iter().any(dominates_join) {
                 continue;
@@ -117,13 +78,21 @@ impl Exact {
         }
         volume + (high[3] - slice_start) * sweep(low, high, &self.slice, &mut self.steps)
     }
+}
 
-    fn set_corner(&mut self, rank: usize, corner: Padded) {
-        if self.corners.len() <= rank {
-            self.corners.resize(rank + 1, corner);
+/// The high corner of a box around the region of `point`. A join that is worse in one objective
+/// alone ends the region in that objective.
+fn corner(point: Padded, joins: &[Padded], reference: Padded) -> Padded {
+    let mut corner = reference;
+    for join in joins {
+        let worse_count = (0..MOST_OBJECTIVES).filter(|&axis| join[axis] > point[axis]).count();
+        for axis in 0..MOST_OBJECTIVES {
+            let ends_region = (worse_count == 1) & (join[axis] > point[axis]);
+            let end = if ends_region { join[axis] } else { f64::INFINITY };
+            corner[axis] = lesser(corner[axis], end);
         }
-        self.corners[rank] = corner;
     }
+    corner
 }
 
 /// By the third objective, and so that a join comes before those that it dominates in the first
@@ -178,62 +147,70 @@ fn add_step(steps: &mut Vec<Point>, point: Point) -> f64 {
 }
 
 impl Measure for Exact {
-    const FINDS_NEIGHBORS_BY_MEASURING: bool = true;
+    /// The high corner of a box around the region.
+    type Outline = Padded;
 
     fn space(&self) -> &Space {
         &self.space
     }
 
-    fn extra_columns(&self) -> usize {
-        0
+    fn measure(&mut self, point: &[f64], others: Others<'_>) -> Measured<Padded> {
+        self.measure_with_neighbors(point, others).0
     }
 
-    fn volume(&mut self, point: &[f64], others: Others<'_>) -> f64 {
-        self.find_joins(point, others);
+    /// The members inside the reference point's box whose joins bound the region.
+    fn neighbors(&mut self, point: &[f64], others: Others<'_>) -> Vec<usize> {
+        let mut delimiters = self.search.list(others.members, point, others.except);
+        delimiters.retain(|&rank| self.is_inside(padded(others.members.point_values(rank))));
+        delimiters
+    }
+
+    fn measure_with_neighbors(
+        &mut self,
+        point: &[f64],
+        others: Others<'_>,
+    ) -> (Measured<Padded>, Vec<usize>) {
         let low = padded(point.iter().copied());
         let high = self.reference;
-        if point.len() == 4 {
-            return self.volume_4d(low, high);
-        }
-        self.joins.sort_unstable_by(sweep_order);
-        sweep(low, high, &self.joins, &mut self.steps)
+        let neighbors = self.neighbors(point, others);
+        let members = neighbors.iter().map(|&rank| padded(others.members.point_values(rank)));
+        let newcomer = others.newcomer.map(|newcomer| padded(newcomer.iter().copied()));
+        let join = |other: Padded| std::array::from_fn(|axis| greater(low[axis], other[axis]));
+        let mut joins: Vec<Padded> =
+            members.chain(newcomer.filter(|&other| self.is_inside(other))).map(join).collect();
+
+        let volume = if point.len() == 4 {
+            self.volume_4d(low, high, &mut joins)
+        } else {
+            joins.sort_unstable_by(sweep_order);
+            sweep(low, high, &joins, &mut self.steps)
+        };
+        (Measured { volume, outline: corner(low, &joins, high) }, neighbors)
     }
 
-    fn keep_region(&mut self, _: &mut DistanceIndex, rank: usize) {
-        self.set_corner(rank, self.corner);
-    }
-
-    fn keep_cube(&mut self, index: &mut DistanceIndex, rank: usize, side: f64) -> f64 {
-        self.set_corner(
-            rank,
-            padded(index.point_values(rank).map(|value| (value + side).next_up())),
-        );
-        std::iter::repeat_n(side, self.space.width()).product::<f64>() * (1.0 - ROUNDING_MARGIN)
-    }
-
-    fn list_neighbors(&mut self, _: &DistanceIndex, _: &[f64], found: &mut Vec<usize>) {
-        found.clone_from(&self.delimiters);
+    fn cube(&self, point: &[f64], side: f64) -> Measured<Padded> {
+        let volume: f64 = std::iter::repeat_n(side, point.len()).product();
+        let outline = padded(point.iter().map(|value| (value + side).next_up()));
+        Measured { volume: volume * (1.0 - ROUNDING_MARGIN), outline }
     }
 
     fn bound_beside(
         &mut self,
-        index: &DistanceIndex,
-        rank: usize,
-        bound: f64,
+        point: &[f64],
+        corner: &Padded,
+        volume: f64,
         newcomer: &[f64],
-    ) -> f64 {
+    ) -> Measured<Padded> {
         // The region loses at most the part of its box that the newcomer dominates.
         let mut overlap = 1.0;
-        for (axis, value) in index.point_values(rank).enumerate() {
-            overlap *= greater(self.corners[rank][axis] - greater(value, newcomer[axis]), 0.0);
+        for ((&own, &other), end) in point.iter().zip(newcomer).zip(corner) {
+            overlap *= greater(end - greater(own, other), 0.0);
         }
-        let least_left = bound * (1.0 - ROUNDING_MARGIN) - overlap * (1.0 + ROUNDING_MARGIN);
-        greater(least_left, 0.0)
+        let least_left = volume * (1.0 - ROUNDING_MARGIN) - overlap * (1.0 + ROUNDING_MARGIN);
+        Measured { volume: greater(least_left, 0.0), outline: *corner }
     }
 
-    fn move_region(&mut self, from: usize, to: usize) {
-        if let Some(&corner) = self.corners.get(from) {
-            self.corners[to] = corner;
-        }
+    fn reach(_: &Padded) -> Option<f64> {
+        None
     }
 }

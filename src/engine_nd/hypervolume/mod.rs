@@ -7,6 +7,7 @@
 
 mod contributions;
 mod exact;
+mod measure;
 mod rays;
 mod space;
 mod subset;

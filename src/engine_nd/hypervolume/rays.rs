@@ -4,10 +4,10 @@
 //! the reference point's box, or where it enters the region that another member dominates. The mean
 //! of length^M then estimates the volume (Shang, Ishibuchi and Ni, 2020).
 
-use super::contributions::{Measure, Others};
+use super::measure::{Measure, Measured, Others};
 use super::space::{CoordinateSizes, Space};
 use crate::index::simd::{self, RAY_BATCH, RAY_LANES, RayBatch};
-use crate::index::{DistanceIndex, Probe, Region};
+use crate::index::{Probe, Region};
 use crate::space::{BoundingBox, Metric, ScaledMetric, spread_directions};
 
 /// The usual number of rays. More estimate better, in proportionally more time, and each takes 4
@@ -41,14 +41,15 @@ pub(super) struct Rays {
     batches: usize,
     /// As [`simd::shorten_rays`] takes it.
     slowness: Vec<RayBatch>,
-    /// By rank, a lower bound on the length of each ray.
-    lengths: Vec<Lengths>,
-    /// From the last measurement or bound.
-    last_lengths: Lengths,
-    last_reach: f64,
     /// Scratch space.
     offsets: Vec<f32>,
-    found: Vec<(usize, f64)>,
+}
+
+/// A lower bound on the length of each ray from a point.
+#[derive(Clone)]
+pub(super) struct RayLengths {
+    lengths: Lengths,
+    reach: f64,
 }
 
 impl Rays {
@@ -69,17 +70,14 @@ impl Rays {
             space: Space::new(metric, SIZES, range, reference),
             batches: count / RAY_BATCH,
             slowness,
-            lengths: Vec::new(),
-            last_lengths: all_of_length(0.0),
-            last_reach: 0.0,
             offsets: Vec::new(),
-            found: Vec::new(),
         }
     }
 
-    fn volume_of(&self, lengths: &Lengths) -> f64 {
+    fn measured(&self, outline: RayLengths) -> Measured<RayLengths> {
         let power = self.space.width().min(MAX_POWER) as u32;
-        simd::sum_of_powers(&lengths[..self.batches], power) / (self.batches * RAY_BATCH) as f64
+        let sum = simd::sum_of_powers(&outline.lengths[..self.batches], power);
+        Measured { volume: sum / (self.batches * RAY_BATCH) as f64, outline }
     }
 
     /// The lengths of the rays from `point` to the reference point's box.
@@ -98,10 +96,10 @@ impl Rays {
         lengths
     }
 
-    /// Shortens `self.last_lengths` to where the rays from `point` meet what the given rows
-    /// dominate.
-    fn shorten_by<R: Iterator<Item = f64>>(
+    /// Shortens the rays from `point` to where they meet what the given rows dominate.
+    fn shorten<R: Iterator<Item = f64>>(
         &mut self,
+        rays: &mut RayLengths,
         point: &[f64],
         rows: impl Iterator<Item = R>,
     ) {
@@ -109,80 +107,60 @@ impl Rays {
         for row in rows {
             self.offsets.extend(row.zip(point).map(|(value, own)| (value - own) as f32));
         }
-        let lengths = &mut self.last_lengths[..self.batches];
+        let lengths = &mut rays.lengths[..self.batches];
         let longest = simd::shorten_rays(lengths, &self.slowness, &self.offsets, point.len());
-        self.last_reach = f64::from(longest) * REACH_FACTOR;
-    }
-
-    fn keep(&mut self, index: &mut DistanceIndex, rank: usize, lengths: Lengths, reach: f64) {
-        if self.lengths.len() <= rank {
-            self.lengths.resize(rank + 1, lengths);
-        }
-        self.lengths[rank] = lengths;
-        index.set_values(rank, self.space.width(), [reach]);
+        rays.reach = f64::from(longest) * REACH_FACTOR;
     }
 }
 
 impl Measure for Rays {
-    const FINDS_NEIGHBORS_BY_MEASURING: bool = false;
+    type Outline = RayLengths;
 
     fn space(&self) -> &Space {
         &self.space
     }
 
-    fn extra_columns(&self) -> usize {
-        1
-    }
-
-    fn volume(&mut self, point: &[f64], others: Others<'_>) -> f64 {
+    fn measure(&mut self, point: &[f64], others: Others<'_>) -> Measured<RayLengths> {
         let Others { members, except, newcomer } = others;
-        self.last_lengths = self.lengths_to_reference(point);
-        self.shorten_by(point, newcomer.iter().map(|newcomer| newcomer.iter().copied()));
+        let lengths = self.lengths_to_reference(point);
+        let mut rays = RayLengths { lengths, reach: f64::INFINITY };
+        self.shorten(&mut rays, point, newcomer.iter().map(|newcomer| newcomer.iter().copied()));
         let probe = Probe::where_worse(point, Metric::Chebyshev);
-        members.visit_nearer_than(&probe, self.last_reach, |ranks| {
+        members.visit_nearer_than(&probe, rays.reach, |ranks| {
             let ranks = ranks.iter().filter(|&&rank| Some(rank) != except);
-            self.shorten_by(point, ranks.map(|&rank| members.point_values(rank)));
-            self.last_reach
+            self.shorten(&mut rays, point, ranks.map(|&rank| members.point_values(rank)));
+            rays.reach
         });
-        self.volume_of(&self.last_lengths)
+        self.measured(rays)
     }
 
-    fn keep_region(&mut self, index: &mut DistanceIndex, rank: usize) {
-        self.keep(index, rank, self.last_lengths, self.last_reach);
-    }
-
-    fn keep_cube(&mut self, index: &mut DistanceIndex, rank: usize, side: f64) -> f64 {
-        self.keep(index, rank, all_of_length(side as f32), side * REACH_FACTOR);
-        self.volume_of(&self.lengths[rank])
-    }
-
-    fn list_neighbors(&mut self, index: &DistanceIndex, point: &[f64], found: &mut Vec<usize>) {
+    fn neighbors(&mut self, point: &[f64], others: Others<'_>) -> Vec<usize> {
         let probe = Probe::where_better(point, Metric::Chebyshev);
         let region = Region { low: 0, high: 0, reach: point.len() };
-        index.list_reaching(&probe, region, f64::NEG_INFINITY, &mut self.found);
-        found.clear();
-        found.extend(self.found.drain(..).map(|(rank, _)| rank));
+        let mut found = Vec::new();
+        others.members.list_reaching(&probe, region, f64::NEG_INFINITY, &mut found);
+        let ranks = found.into_iter().map(|(rank, _)| rank);
+        ranks.filter(|&rank| Some(rank) != others.except).collect()
+    }
+
+    fn cube(&self, _: &[f64], side: f64) -> Measured<RayLengths> {
+        let lengths = all_of_length(side as f32);
+        self.measured(RayLengths { lengths, reach: side * REACH_FACTOR })
     }
 
     fn bound_beside(
         &mut self,
-        index: &DistanceIndex,
-        rank: usize,
+        point: &[f64],
+        outline: &RayLengths,
         _: f64,
         newcomer: &[f64],
-    ) -> f64 {
-        self.last_lengths = self.lengths[rank];
-        self.shorten_by(&index.point(rank), [newcomer.iter().copied()].into_iter());
-        self.volume_of(&self.last_lengths)
+    ) -> Measured<RayLengths> {
+        let mut rays = outline.clone();
+        self.shorten(&mut rays, point, [newcomer.iter().copied()].into_iter());
+        self.measured(rays)
     }
 
-    fn keep_shrunk_region(&mut self, rank: usize) {
-        self.lengths[rank] = self.last_lengths;
-    }
-
-    fn move_region(&mut self, from: usize, to: usize) {
-        if from != to && from < self.lengths.len() {
-            self.lengths[to] = self.lengths[from];
-        }
+    fn reach(outline: &RayLengths) -> Option<f64> {
+        Some(outline.reach)
     }
 }

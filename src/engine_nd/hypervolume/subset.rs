@@ -4,7 +4,8 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use super::contributions::{Contributions, Measure};
+use super::contributions::Contributions;
+use super::measure::Measure;
 use crate::engine_nd::rule::Evictor;
 use crate::engine_nd::subset::{Candidates, is_few_too_many, scattered};
 use crate::space::order_key;
@@ -57,7 +58,7 @@ fn remove_least(measure: impl Measure, candidates: &Candidates<'_>, k: usize) ->
 }
 
 /// Some of the candidates, with their contributions.
-struct Subset<'a, M> {
+struct Subset<'a, M: Measure> {
     candidates: &'a Candidates<'a>,
     contributions: Contributions<M>,
     /// By rank.
