@@ -24,7 +24,7 @@ pub(crate) type Checked<P> = (P, f64);
 /// How an offer is to become a member.
 pub(super) enum Plan<A> {
     /// It is the first at a lower violation, and replaces the whole front.
-    Restart,
+    Restart(Overflow),
     Admitted(A),
 }
 
@@ -118,7 +118,7 @@ impl<E: Engine, T, M: MemberOf<T>> Core<E, T, M> {
         overflow: Overflow,
     ) -> Result<Plan<E::Admission>, Verdict> {
         if violation < self.violation {
-            return Ok(Plan::Restart);
+            return Ok(Plan::Restart(overflow));
         }
         self.engine
             .plan_insert(point, overflow, || self.offers_since_advance = 0)
@@ -148,9 +148,9 @@ impl<E: Engine, T, M: MemberOf<T>> Core<E, T, M> {
     ) -> Slot {
         let admission = match plan {
             Plan::Admitted(admission) => admission,
-            Plan::Restart => {
+            Plan::Restart(overflow) => {
                 self.restart(violation, &mut leave);
-                let first = self.engine.plan_insert(point, Overflow::Allow, || {});
+                let first = self.engine.plan_insert(point, overflow, || {});
                 first.expect("an empty front refuses nothing")
             }
         };

@@ -247,6 +247,12 @@ impl SettingsNd {
         Ok(self)
     }
 
+    /// Whether a point beats the fixed reference point in every objective, if there is one.
+    pub(crate) fn is_inside(&self, point: &[f64]) -> bool {
+        let beats = |reference: &[f64]| point.iter().zip(reference).all(|(own, end)| own < end);
+        self.reference_point.as_deref().is_none_or(beats)
+    }
+
     pub(crate) fn set_fixed_scales(&mut self, scales: &[f64]) {
         if let Ok(pair) = scales.try_into() {
             self.set_scaling(Scaling::Fixed(pair));

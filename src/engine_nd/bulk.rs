@@ -1,8 +1,12 @@
 //! The engine's changes to many points at once: after a batch, a join or a change of the limits.
 
+use std::collections::BTreeSet;
+
 use super::EngineNd;
-use super::subset::scattered;
-use crate::engine::{Engine, Slot};
+use super::subset::{is_few_too_many, scattered};
+use crate::engine::{Engine, Slot, ThinCause};
+use crate::index::PointId;
+use crate::space::{Coordinates, lexicographic};
 
 impl EngineNd {
     /// Reduces the tracked points to a sample again, after many were added.
@@ -23,8 +27,60 @@ impl EngineNd {
         self.evictor = Some(evictor);
     }
 
+    /// Whether a point that dominates these points of the front is one of `self.challengers`.
+    pub(super) fn is_challenger(&self, dominated: &[PointId]) -> bool {
+        let is_incumbent = |rank: usize| self.is_incumbent(rank, &self.challengers);
+        self.settings.reference_point.is_some()
+            && !dominated.iter().filter_map(|&id| self.front.rank(id)).any(is_incumbent)
+    }
+
+    /// Whether a member has some of the hypervolume from before a batch or a join.
+    fn is_incumbent(&self, rank: usize, challengers: &BTreeSet<PointId>) -> bool {
+        !challengers.contains(&self.members.id(rank))
+            && self.settings.is_inside(self.members.point(rank))
+    }
+
+    pub(super) fn restore_capacity(&mut self, cause: ThinCause, leave: impl FnMut(Slot)) {
+        let challengers = std::mem::take(&mut self.challengers);
+        let len = self.members.len();
+        let Some(capacity) = self.limits.capacity.filter(|&capacity| len > capacity) else {
+            return;
+        };
+        let has_challengers = !challengers.is_empty();
+        let outside = if has_challengers { self.line_up(&challengers) } else { 0 };
+        if cause == ThinCause::Batch && is_few_too_many(len - outside, capacity) {
+            self.evict_in_turn(capacity, leave);
+        } else {
+            self.keep_only(&self.choose_members(capacity, has_challengers), leave);
+        }
+    }
+
+    /// Reorders all members but the incumbents, and returns how many are outside the reference
+    /// point's box. Those come last, and the others in an order that their objectives alone decide.
+    ///
+    /// A newcomer takes the rank of a member that it dominates. So in the order that a batch leaves,
+    /// a point outside the box could change which of those inside it are kept.
+    fn line_up(&mut self, challengers: &BTreeSet<PointId>) -> usize {
+        let members = &self.members;
+        let ranks: Vec<usize> =
+            (0..members.len()).filter(|&rank| !self.is_incumbent(rank, challengers)).collect();
+        let (mut inside, outside): (Vec<usize>, Vec<usize>) =
+            ranks.iter().partition(|&&rank| self.settings.is_inside(members.point(rank)));
+        inside.sort_unstable_by(|&a, &b| lexicographic(members.point(a), members.point(b)));
+        let order = scattered(inside.len()).map(|position| &inside[position]).chain(&outside);
+        let lined_up: Vec<(PointId, Slot, Coordinates)> = order
+            .map(|&old| (members.id(old), members.slot(old), members.point(old).into()))
+            .collect();
+        for (rank, (id, slot, point)) in ranks.into_iter().zip(lined_up) {
+            if id != self.members.id(rank) {
+                self.set_member(rank, id, slot, &point);
+            }
+        }
+        outside.len()
+    }
+
     /// Restores the capacity by offering each member beyond it to the rest in turn.
-    pub(super) fn evict_in_turn(&mut self, capacity: usize, mut leave: impl FnMut(Slot)) {
+    fn evict_in_turn(&mut self, capacity: usize, mut leave: impl FnMut(Slot)) {
         if self.scale.count_evictions(self.members.len() - capacity) {
             self.review_scale(None);
         }
@@ -46,9 +102,8 @@ impl EngineNd {
         }
     }
 
-    /// Restores the capacity by choosing among all the members at once.
-    pub(super) fn keep_representatives(&mut self, capacity: usize, mut leave: impl FnMut(Slot)) {
-        let chosen = self.representatives(capacity);
+    /// Evicts all members but those of these rising ranks.
+    fn keep_only(&mut self, chosen: &[usize], mut leave: impl FnMut(Slot)) {
         self.evictor = None;
         self.needs_resampling = true;
         for rank in (0..self.members.len()).rev() {

@@ -16,6 +16,8 @@ mod rule;
 mod scale;
 mod subset;
 
+use std::collections::BTreeSet;
+
 pub(crate) use kcenter::{KCenterSolver, Solution};
 use members::Members;
 use points::{FrontPoints, Role};
@@ -23,7 +25,7 @@ pub(crate) use ranks::{dominated_count, non_dominated, non_dominated_ranks};
 use rule::{Decision, Evictor, Extent, rule_for};
 use scale::EvictionScale;
 use smallvec::SmallVec;
-use subset::{Candidates, is_few_too_many};
+use subset::Candidates;
 
 use crate::engine::{Dominance, Engine, Limits, Overflow, SettingsNd, Slot, ThinCause, Verdict};
 use crate::index::PointId;
@@ -34,8 +36,9 @@ use crate::space::{BoundingBox, Coordinates, ScaledMetric};
 pub(crate) fn survivors(rows: &[f64], width: usize, k: usize, settings: &SettingsNd) -> Vec<usize> {
     let rule = rule_for(settings.thinning);
     let whole = BoundingBox::around(rows, width);
-    let range = rule.range(settings, Extent { whole, members: rows, newcomer: None });
     let candidates = Candidates::all(rows, width, settings.most_pins(k));
+    let extent = Extent { whole, members: rows, settled: candidates.count, newcomer: None };
+    let range = rule.range(settings, extent);
     rule.choose_survivors(settings, &range, &candidates, k)
 }
 
@@ -53,11 +56,14 @@ pub(crate) struct EngineNd {
     needs_resampling: bool,
     /// The points that the latest offer dominates or equals, as found while planning it.
     dominated: Vec<PointId>,
+    /// With a fixed reference point, the members that have joined ahead of a thinning, and that
+    /// succeed no earlier member inside its box.
+    challengers: BTreeSet<PointId>,
 }
 
 pub(crate) enum Admission {
     /// There is room for the point, or it makes room by dominating a member.
-    Add(Coordinates),
+    Add { point: Coordinates, is_challenger: bool },
     /// The point, which is remembered for now, evicts the member of this rank.
     Swap { point: Coordinates, id: PointId, evicted_rank: usize },
 }
@@ -73,6 +79,7 @@ impl EngineNd {
             evictor: None,
             needs_resampling: false,
             dominated: Vec::new(),
+            challengers: BTreeSet::new(),
         }
     }
 
@@ -141,6 +148,7 @@ impl EngineNd {
     /// Takes a point off the front.
     fn forget(&mut self, id: PointId) {
         self.front.remove(id);
+        self.challengers.remove(&id);
         if let Some(evictor) = &mut self.evictor {
             evictor.untrack(id);
         }
@@ -150,6 +158,12 @@ impl EngineNd {
     fn set_member(&mut self, rank: usize, id: PointId, slot: Slot, point: &[f64]) {
         self.members.set(rank, id, slot, point);
         self.front.set_role(id, Role::Member { rank });
+        if let Some(range) = &self.scale.range
+            && self.limits.capacity.is_none_or(|capacity| rank < capacity)
+            && rule_for(self.settings.thinning).is_outgrown_by(&self.settings, range, point)
+        {
+            self.scale.cooldown = 0;
+        }
         match (&mut self.evictor, self.limits.capacity) {
             (Some(evictor), Some(capacity)) if rank < capacity => {
                 evictor.set_member(rank, id, point);
@@ -197,23 +211,27 @@ impl EngineNd {
         self.bounds().unwrap_or_else(|| BoundingBox::around(&[], self.members.width()))
     }
 
-    /// The range that the thinning rule would scale by, were it chosen now.
-    fn current_range(&self, newcomer: Option<&[f64]>) -> BoundingBox {
-        let extent = Extent { whole: self.whole_range(), members: self.members.rows(), newcomer };
+    /// The range that the thinning rule would scale by, were it chosen now for this many
+    /// [settled](Extent::settled) members.
+    fn current_range(&self, settled: usize, newcomer: Option<&[f64]>) -> BoundingBox {
+        let members = self.members.rows();
+        let extent = Extent { whole: self.whole_range(), members, settled, newcomer };
         rule_for(self.settings.thinning).range(&self.settings, extent)
     }
 
     fn review_scale(&mut self, newcomer: Option<&[f64]>) {
         let rule = rule_for(self.settings.thinning);
         let has_drifted = |old: &_, new: &_| rule.has_drifted(&self.settings, old, new);
-        if self.scale.review(self.current_range(newcomer), self.members.len(), has_drifted) {
+        let range = self.current_range(self.limits.capacity.unwrap_or(usize::MAX), newcomer);
+        if self.scale.review(range, self.members.len(), has_drifted) {
             self.evictor = None;
         }
     }
 
     /// An evictor that knows the members and no other point. There is at least one member.
     fn evictor_of_members(&self) -> Box<dyn Evictor> {
-        let range = self.scale.range.clone().unwrap_or_else(|| self.current_range(None));
+        let range =
+            self.scale.range.clone().unwrap_or_else(|| self.current_range(self.len(), None));
         rule_for(self.settings.thinning).evictor(&self.settings, &range, &self.members)
     }
 
@@ -230,6 +248,23 @@ impl EngineNd {
             evictor.track(id, &self.front.point(id));
         }
         evictor
+    }
+
+    /// The rising ranks of the best `k` members, for `0 < k < len`.
+    fn choose_members(&self, k: usize, must_not_fall: bool) -> Vec<usize> {
+        let mut rows = self.members.rows().to_vec();
+        for id in self.front.oldest_first(self.front.tracked()) {
+            rows.extend(self.front.point(id));
+        }
+        let candidates = Candidates {
+            rows: &rows,
+            width: self.members.width(),
+            count: self.members.len(),
+            most_pins: self.settings.most_pins(k),
+            must_not_fall,
+        };
+        let rule = rule_for(self.settings.thinning);
+        rule.choose_members(&self.settings, &self.current_range(self.len(), None), &candidates, k)
     }
 
     fn includes_a_member(&self, points: &[PointId]) -> bool {
@@ -288,18 +323,7 @@ impl Engine for EngineNd {
     }
 
     fn representatives(&self, k: usize) -> Vec<usize> {
-        let mut rows = self.members.rows().to_vec();
-        for id in self.front.oldest_first(self.front.tracked()) {
-            rows.extend(self.front.point(id));
-        }
-        let candidates = Candidates {
-            rows: &rows,
-            width: self.members.width(),
-            count: self.members.len(),
-            most_pins: self.settings.most_pins(k),
-        };
-        let rule = rule_for(self.settings.thinning);
-        rule.choose_members(&self.settings, &self.current_range(None), &candidates, k)
+        self.choose_members(k, false)
     }
 
     fn classify(&self, point: &[f64]) -> Dominance {
@@ -321,7 +345,7 @@ impl Engine for EngineNd {
         self.classify(point).check_admissible(on_new_point)?;
         self.front.index().list_weakly_dominated(point, &mut self.dominated);
         if let Some(range) = &self.scale.range
-            && rule_for(self.settings.thinning).needs_review(&self.settings, range, point)
+            && rule_for(self.settings.thinning).cannot_measure(&self.settings, range, point)
         {
             self.scale.cooldown = 0;
         }
@@ -330,15 +354,19 @@ impl Engine for EngineNd {
         if overflow == Overflow::Evict && is_full && !makes_room {
             self.plan_eviction(point)
         } else {
-            Ok(Admission::Add(Coordinates::from_slice(point)))
+            let is_challenger = overflow == Overflow::Allow && self.is_challenger(&self.dominated);
+            Ok(Admission::Add { point: Coordinates::from_slice(point), is_challenger })
         }
     }
 
     fn admit(&mut self, admission: Admission, slot: Slot, mut leave: impl FnMut(Slot)) {
         match admission {
-            Admission::Add(point) => {
+            Admission::Add { point, is_challenger } => {
                 let mut dominated_ranks = self.dominated_ranks();
                 let id = self.replace_dominated(&point, false);
+                if is_challenger {
+                    self.challengers.insert(id);
+                }
                 // The newcomer takes the lowest rank that it frees, or else a new one.
                 let freed_rank = dominated_ranks.pop();
                 for rank in dominated_ranks {
@@ -371,15 +399,7 @@ impl Engine for EngineNd {
     }
 
     fn thin(&mut self, cause: ThinCause, leave: impl FnMut(Slot)) {
-        let len = self.members.len();
-        let Some(capacity) = self.limits.capacity.filter(|&capacity| len > capacity) else {
-            return;
-        };
-        if cause == ThinCause::Batch && is_few_too_many(len, capacity) {
-            self.evict_in_turn(capacity, leave);
-        } else {
-            self.keep_representatives(capacity, leave);
-        }
+        self.restore_capacity(cause, leave);
     }
 
     fn limit_memory(&mut self) {

@@ -25,6 +25,8 @@ pub(super) struct Extent<'a> {
     pub whole: BoundingBox,
     /// The members' rows.
     pub members: &'a [f64],
+    /// How many of them are *settled*. The others have come with a batch, and are yet to be judged.
+    pub settled: usize,
     /// A point that may be about to become a member.
     pub newcomer: Option<&'a [f64]>,
 }
@@ -36,8 +38,13 @@ pub(super) trait Rule {
     /// Whether evictions should give up the `old` range for the `new` one.
     fn has_drifted(&self, settings: &SettingsNd, old: &BoundingBox, new: &BoundingBox) -> bool;
 
-    /// Whether a new point lies so far beyond `range` that the next eviction must review the scale.
-    fn needs_review(&self, _: &SettingsNd, _range: &BoundingBox, _point: &[f64]) -> bool {
+    /// Whether an offer lies so far from `range` that the scale must be reviewed before it is judged.
+    fn cannot_measure(&self, _: &SettingsNd, _range: &BoundingBox, _point: &[f64]) -> bool {
+        false
+    }
+
+    /// Whether a new member lies so far beyond `range` that the next eviction must review the scale.
+    fn is_outgrown_by(&self, _: &SettingsNd, _range: &BoundingBox, _member: &[f64]) -> bool {
         false
     }
 

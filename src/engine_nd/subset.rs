@@ -11,12 +11,15 @@ pub(super) struct Candidates<'a> {
     pub count: usize,
     /// How many of the chosen may be there because they are extremes.
     pub most_pins: usize,
+    /// Whether the choice must be as good as the first candidates, which dominate or equal the
+    /// members from before a batch.
+    pub must_not_fall: bool,
 }
 
 impl<'a> Candidates<'a> {
     /// Every row is a candidate.
     pub(super) fn all(rows: &'a [f64], width: usize, most_pins: usize) -> Self {
-        Self { rows, width, count: rows.len() / width, most_pins }
+        Self { rows, width, count: rows.len() / width, most_pins, must_not_fall: false }
     }
 
     pub(super) fn row(&self, index: usize) -> &'a [f64] {

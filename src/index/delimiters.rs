@@ -44,7 +44,7 @@ impl DelimiterSearch {
         &mut self,
         index: &DistanceIndex,
         point: &[f64],
-        except: Option<usize>,
+        except: &[usize],
     ) -> Vec<usize> {
         let tree = index.tree();
         let mut found = Vec::with_capacity(USUAL_DELIMITERS);
@@ -57,7 +57,7 @@ impl DelimiterSearch {
             if !self.is_cut_off(&open, node, point.len()) {
                 if !node.is_leaf() {
                     self.enter(entry, &tree.nodes[entry], point);
-                } else if Some(entry) != except {
+                } else if !except.contains(&entry) {
                     found.push(entry);
                     self.add_cutoff(node, open.row, point);
                 }

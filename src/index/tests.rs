@@ -185,7 +185,7 @@ fn check_reaching(index: &DistanceIndex, list: &[Vec<f64>], probe: &Probe<'_>) {
 }
 
 fn check_delimiters(index: &DistanceIndex, list: &[Vec<f64>], target: &[f64]) {
-    let found = DelimiterSearch::default().list(index, target, Some(0));
+    let found = DelimiterSearch::default().list(index, target, &[0]);
     let join =
         |at: usize| -> Vec<f64> { target.iter().zip(&list[at]).map(|(a, b)| a.max(*b)).collect() };
     assert!(!found.contains(&0));

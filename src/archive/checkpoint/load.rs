@@ -177,7 +177,7 @@ fn restore_members<E: Restorable, T, M: MemberOf<T>>(
     let mut field = Field::new("members", senses);
     for stored::Entry { objectives, item } in members {
         let point = field.next_in_order(&objectives)?;
-        let planned = core.engine.plan_insert(&point, Overflow::Allow, || {});
+        let planned = core.engine.plan_insert(&point, Overflow::Evict, || {});
         let admission = planned.map_err(|_| field.disorder())?;
         let slot = core.slots.put(M::of(&point, senses, item));
         core.engine.admit(admission, slot, |_| {});

@@ -3,7 +3,7 @@
 //! A change affects only a member's neighbors, and few of those are candidates for eviction. So
 //! each member has a lower bound, and is measured only when its bound is the least.
 
-use super::measure::{Measure, Measured, Others};
+use super::measure::{Estimate, Measure, Measured, Others};
 use crate::engine_nd::extremes::Extremes;
 use crate::engine_nd::members::Members;
 use crate::engine_nd::points::FrontPoints;
@@ -24,23 +24,22 @@ pub(super) struct Contributions<M: Measure> {
     /// Whether that bound is the score itself.
     is_tight: Vec<bool>,
     /// The region that each bound is of. A member outside the reference point's box has none.
-    outlines: Vec<Option<M::Outline>>,
+    regions: Vec<Option<Measured<M::Outline>>>,
     extremes: Extremes,
 }
 
-/// A score, or a lower bound on it.
-struct Scored<O> {
-    score: f64,
-    outline: Option<O>,
+/// Where a point's score, or a lower bound on it, comes from.
+enum Scored<O> {
+    Inside(Measured<O>),
+    Outside { excess: f64 },
 }
 
 impl<O> Scored<O> {
-    fn outside(excess: f64) -> Self {
-        Self { score: -excess, outline: None }
-    }
-
-    fn inside(measured: Measured<O>) -> Self {
-        Self { score: measured.volume, outline: Some(measured.outline) }
+    fn score(&self) -> f64 {
+        match self {
+            Self::Inside(region) => region.volume,
+            Self::Outside { excess } => -excess,
+        }
     }
 }
 
@@ -61,7 +60,7 @@ impl<M: Measure> Contributions<M> {
             index,
             bounds: Tournament::new(vec![0.0; len]),
             is_tight: vec![false; len],
-            outlines: vec![None; len],
+            regions: vec![None; len],
             extremes,
         };
         for rank in 0..len {
@@ -75,27 +74,40 @@ impl<M: Measure> Contributions<M> {
     fn first_bound(&self, rank: usize) -> Scored<M::Outline> {
         let point = self.index.point(rank);
         if let Some(excess) = self.measure.space().excess(&point) {
-            return Scored::outside(excess);
+            return Scored::Outside { excess };
         }
         // The nearest is the member itself.
         let probe = Probe::where_worse(&point, Metric::Chebyshev);
         let [_, nearest_other] = self.index.two_nearest(&probe);
-        let side = nearest_other.magnitude.min(self.measure.space().clearance(&point));
-        Scored::inside(self.measure.cube(&point, side))
+        Scored::Inside(self.measure.cube(&point, nearest_other.magnitude))
     }
 
     fn record(&mut self, rank: usize, bound: Scored<M::Outline>) {
-        if let Some(reach) = bound.outline.as_ref().and_then(M::reach) {
-            self.index.set_values(rank, self.measure.space().width(), [reach]);
+        self.bounds.set(rank, bound.score());
+        self.regions[rank] = None;
+        if let Scored::Inside(region) = bound {
+            if let Some(reach) = M::reach(&region.outline) {
+                self.index.set_values(rank, self.measure.space().width(), [reach]);
+            }
+            self.regions[rank] = Some(region);
         }
-        self.bounds.set(rank, bound.score);
-        self.outlines[rank] = bound.outline;
     }
 
     /// The score that an unscaled point would have as one more member.
     pub(super) fn score_of_newcomer(&mut self, point: &[f64]) -> f64 {
         let scaled = self.measure.space().scaled(point);
-        score(&mut self.measure, &scaled, Others::all(&self.index)).score
+        score(&mut self.measure, &scaled, Others::all_but(&self.index, &[])).score()
+    }
+
+    /// Adds an unscaled point after the last member, and returns the hypervolume that it adds.
+    pub(super) fn push(&mut self, point: &[f64]) -> Estimate {
+        let rank = self.index.len();
+        self.set(rank, point);
+        let estimate = |region: &Measured<M::Outline>| Estimate {
+            value: region.volume,
+            error: self.measure.error(region),
+        };
+        self.regions[rank].as_ref().map(estimate).unwrap_or_default()
     }
 
     /// The least score and its rank, the lowest on a tie. The ranks that are `spared` are left out.
@@ -118,7 +130,7 @@ impl<M: Measure> Contributions<M> {
     /// Replaces a member's bound with its score.
     fn tighten(&mut self, rank: usize) {
         let point = self.index.point(rank);
-        let scored = score(&mut self.measure, &point, Others::all_but(&self.index, rank));
+        let scored = score(&mut self.measure, &point, Others::all_but(&self.index, &[rank]));
         self.record(rank, scored);
         self.is_tight[rank] = true;
     }
@@ -132,18 +144,21 @@ impl<M: Measure> Contributions<M> {
         let point = self.measure.space().scaled(point);
         self.index.set_row(rank, &index_row(&point));
         self.is_tight.resize(self.index.len(), false);
-        self.outlines.resize(self.index.len(), None);
+        self.regions.resize(self.index.len(), None);
 
-        let others = Others::all_but(&self.index, rank);
+        let own_rank = [rank];
+        let others = Others::all_but(&self.index, &own_rank);
         let (scored, neighbors) = score_with_neighbors(&mut self.measure, &point, others);
         self.record(rank, scored);
         self.is_tight[rank] = true;
         for neighbor in neighbors {
-            let bound = self.bound_beside(neighbor, &point);
+            let Some(region) = &mut self.regions[neighbor] else { continue };
+            let both = [rank, neighbor];
+            let rest = Others::all_but(&self.index, &both);
             // The reach in the index stays as it is. One that is too long does no harm.
-            self.outlines[neighbor] = bound.outline;
-            if bound.score < self.bounds.get(neighbor) {
-                self.bounds.set(neighbor, bound.score);
+            self.measure.shrink(&self.index.point(neighbor), region, &point, rest);
+            if region.volume < self.bounds.get(neighbor) {
+                self.bounds.set(neighbor, region.volume);
                 self.is_tight[neighbor] = false;
             }
         }
@@ -155,41 +170,45 @@ impl<M: Measure> Contributions<M> {
         self.index.swap_remove(rank);
         self.bounds.swap_remove(rank);
         self.is_tight.swap_remove(rank);
-        self.outlines.swap_remove(rank);
+        self.regions.swap_remove(rank);
         self.extremes.swap_remove(rank);
     }
 
-    /// A lower bound on a member's score, were `newcomer` a member too.
-    fn bound_beside(&mut self, rank: usize, newcomer: &[f64]) -> Scored<M::Outline> {
-        let bound = self.bounds.get(rank);
-        let Some(outline) = &self.outlines[rank] else {
-            return Scored { score: bound, outline: None };
-        };
-        let point = self.index.point(rank);
-        Scored::inside(self.measure.bound_beside(&point, outline, bound, newcomer))
-    }
-
-    /// A member's score, were `newcomer` a member too, or `None` if that is surely above `limit`.
+    /// The score of a member inside the reference point's box, were `newcomer` a member too, or
+    /// `None` if that is surely above `limit`.
     fn score_beside(&mut self, rank: usize, newcomer: &[f64], limit: f64) -> Option<f64> {
-        while self.bound_beside(rank, newcomer).score <= limit {
+        let point = self.index.point(rank);
+        let own_rank = [rank];
+        loop {
+            let rest = Others::all_but(&self.index, &own_rank);
+            let region = self.regions[rank].as_ref()?;
+            if self.measure.bound_beside(&point, region, newcomer, rest) > limit {
+                return None;
+            }
             if self.is_tight[rank] {
-                let others =
-                    Others { newcomer: Some(newcomer), ..Others::all_but(&self.index, rank) };
-                return Some(score(&mut self.measure, &self.index.point(rank), others).score);
+                let others = Others { newcomer: Some(newcomer), ..rest };
+                return Some(self.measure.measure(&point, others).volume);
             }
             // A tight bound may settle it, and serves later newcomers too.
             self.tighten(rank);
         }
-        None
+    }
+
+    /// Whether a newcomer surely does better than the member of this rank, whose score is less.
+    fn confirms_swap(&mut self, newcomer: &[f64], rank: usize) -> bool {
+        let is_outside = self.regions[rank].is_none();
+        let member = self.index.point(rank);
+        is_outside
+            || self.measure.confirms_swap(newcomer, &member, Others::all_but(&self.index, &[rank]))
     }
 
     /// A member is leaving, so its neighbors' contributions may grow.
     fn loosen_neighbors_of(&mut self, rank: usize) {
-        if self.outlines[rank].is_none() {
+        if self.regions[rank].is_none() {
             return;
         }
         let point = self.index.point(rank);
-        for neighbor in self.measure.neighbors(&point, Others::all_but(&self.index, rank)) {
+        for neighbor in self.measure.neighbors(&point, Others::all_but(&self.index, &[rank])) {
             if std::mem::take(&mut self.is_tight[neighbor]) {
                 // Summed in other parts, a volume that barely grows could come out smaller.
                 self.bounds.set(neighbor, self.bounds.get(neighbor) * (1.0 - ROUNDING_MARGIN));
@@ -205,8 +224,8 @@ fn index_row(point: &[f64]) -> Coordinates {
 
 fn score<M: Measure>(measure: &mut M, point: &[f64], others: Others<'_>) -> Scored<M::Outline> {
     match measure.space().excess(point) {
-        Some(excess) => Scored::outside(excess),
-        None => Scored::inside(measure.measure(point, others)),
+        Some(excess) => Scored::Outside { excess },
+        None => Scored::Inside(measure.measure(point, others)),
     }
 }
 
@@ -217,10 +236,10 @@ fn score_with_neighbors<M: Measure>(
     others: Others<'_>,
 ) -> (Scored<M::Outline>, Vec<usize>) {
     if let Some(excess) = measure.space().excess(point) {
-        return (Scored::outside(excess), Vec::new());
+        return (Scored::Outside { excess }, Vec::new());
     }
     let (measured, neighbors) = measure.measure_with_neighbors(point, others);
-    (Scored::inside(measured), neighbors)
+    (Scored::Inside(measured), neighbors)
 }
 
 impl<M: Measure> Evictor for Contributions<M> {
@@ -244,12 +263,12 @@ impl<M: Measure> Evictor for Contributions<M> {
         let (least_score, least_rank) = self.least(&pins)?;
         let point = self.measure.space().scaled(point);
         let (own, neighbors) =
-            score_with_neighbors(&mut self.measure, &point, Others::all(&self.index));
+            score_with_neighbors(&mut self.measure, &point, Others::all_but(&self.index, &[]));
 
         // `None` stands for the newcomer. It is less than any rank, so a tie goes against it.
         let mut least = (least_score, Some(least_rank));
-        if own.score <= least_score && !pins.contains(&own_rank) {
-            least = (own.score, None);
+        if own.score() <= least_score && !pins.contains(&own_rank) {
+            least = (own.score(), None);
         }
         // The newcomer lowers its neighbors' contributions.
         for neighbor in neighbors.into_iter().rev() {
@@ -260,7 +279,8 @@ impl<M: Measure> Evictor for Contributions<M> {
                 least = (score, Some(neighbor));
             }
         }
-        least.1
+        let rank = least.1?;
+        (pins.contains(&own_rank) || self.confirms_swap(&point, rank)).then_some(rank)
     }
 
     fn assert_invariants(&self, members: &Members, _: &FrontPoints) {
@@ -272,7 +292,7 @@ impl<M: Measure> Evictor for Contributions<M> {
         for (rank, (_, _, point)) in members.iter().enumerate() {
             let scaled = measure.space().scaled(point);
             assert_eq!(self.index.point(rank), scaled);
-            let score = score(&mut measure, &scaled, Others::all_but(&self.index, rank)).score;
+            let score = score(&mut measure, &scaled, Others::all_but(&self.index, &[rank])).score();
             let bound = self.bounds.get(rank);
             assert!(if self.is_tight[rank] { bound == score } else { bound <= score });
         }

@@ -11,7 +11,7 @@
 use super::measure::{Measure, Measured, Others};
 use super::space::{CoordinateSizes, Space};
 use crate::index::DelimiterSearch;
-use crate::space::{BoundingBox, Metric, Point, ROUNDING_MARGIN, ScaledMetric, greater, lesser};
+use crate::space::{BoundingBox, Point, ROUNDING_MARGIN, greater, lesser};
 
 /// The time for each contribution grows by a factor with each objective. Beyond this, it is
 /// estimated.
@@ -28,6 +28,16 @@ fn padded(values: impl IntoIterator<Item = f64>) -> Padded {
     std::array::from_fn(|_| values.next().unwrap_or(0.0))
 }
 
+/// A region with more delimiters than this takes so long to measure that a close bound pays.
+const MANY_DELIMITERS: usize = 32;
+
+#[derive(Clone)]
+pub(super) struct Outline {
+    /// The high corner of a box around the region.
+    corner: Padded,
+    delimiters: usize,
+}
+
 #[derive(Clone)]
 pub(super) struct Exact {
     space: Space,
@@ -41,9 +51,7 @@ pub(super) struct Exact {
 
 impl Exact {
     pub(super) fn new(range: &BoundingBox, reference: Option<&[f64]>) -> Self {
-        // Scaling by powers of two keeps equal contributions equal.
-        let metric = ScaledMetric::by_rounded_range(Metric::Chebyshev, range);
-        let space = Space::new(metric, SIZES, range, reference);
+        let space = Space::new(SIZES, range, reference);
         Self {
             reference: padded(space.reference.iter().copied().chain([1.0; MOST_OBJECTIVES])),
             space,
@@ -147,14 +155,13 @@ fn add_step(steps: &mut Vec<Point>, point: Point) -> f64 {
 }
 
 impl Measure for Exact {
-    /// The high corner of a box around the region.
-    type Outline = Padded;
+    type Outline = Outline;
 
     fn space(&self) -> &Space {
         &self.space
     }
 
-    fn measure(&mut self, point: &[f64], others: Others<'_>) -> Measured<Padded> {
+    fn measure(&mut self, point: &[f64], others: Others<'_>) -> Measured<Outline> {
         self.measure_with_neighbors(point, others).0
     }
 
@@ -169,7 +176,7 @@ impl Measure for Exact {
         &mut self,
         point: &[f64],
         others: Others<'_>,
-    ) -> (Measured<Padded>, Vec<usize>) {
+    ) -> (Measured<Outline>, Vec<usize>) {
         let low = padded(point.iter().copied());
         let high = self.reference;
         let neighbors = self.neighbors(point, others);
@@ -185,32 +192,49 @@ impl Measure for Exact {
             joins.sort_unstable_by(sweep_order);
             sweep(low, high, &joins, &mut self.steps)
         };
-        (Measured { volume, outline: corner(low, &joins, high) }, neighbors)
+        let outline = Outline { corner: corner(low, &joins, high), delimiters: joins.len() };
+        (Measured { volume, outline }, neighbors)
     }
 
-    fn cube(&self, point: &[f64], side: f64) -> Measured<Padded> {
-        let volume: f64 = std::iter::repeat_n(side, point.len()).product();
-        let outline = padded(point.iter().map(|value| (value + side).next_up()));
+    fn cube(&self, point: &[f64], side: f64) -> Measured<Outline> {
+        let sides = point.iter().zip(self.reference).map(|(own, end)| side.min(end - own));
+        let volume: f64 = sides.product();
+        let ends = point.iter().zip(self.reference);
+        let corner = padded(ends.map(|(own, end)| (own + side).next_up().min(end)));
+        let outline = Outline { corner, delimiters: 0 };
         Measured { volume: volume * (1.0 - ROUNDING_MARGIN), outline }
     }
 
     fn bound_beside(
         &mut self,
         point: &[f64],
-        corner: &Padded,
-        volume: f64,
+        region: &Measured<Outline>,
         newcomer: &[f64],
-    ) -> Measured<Padded> {
-        // The region loses at most the part of its box that the newcomer dominates.
-        let mut overlap = 1.0;
-        for ((&own, &other), end) in point.iter().zip(newcomer).zip(corner) {
-            overlap *= greater(end - greater(own, other), 0.0);
-        }
-        let least_left = volume * (1.0 - ROUNDING_MARGIN) - overlap * (1.0 + ROUNDING_MARGIN);
-        Measured { volume: greater(least_left, 0.0), outline: *corner }
+        rest: Others<'_>,
+    ) -> f64 {
+        let join = padded(point.iter().zip(newcomer).map(|(&own, &other)| greater(own, other)));
+        let join = &join[..point.len()];
+        let most_lost: f64 = if region.outline.delimiters > MANY_DELIMITERS {
+            // The region loses what the two points alone dominate together.
+            self.measure(join, rest).volume
+        } else {
+            let sides = join.iter().zip(region.outline.corner);
+            sides.map(|(start, end)| greater(end - start, 0.0)).product()
+        };
+        let least_left =
+            region.volume * (1.0 - ROUNDING_MARGIN) - most_lost * (1.0 + ROUNDING_MARGIN);
+        greater(least_left, 0.0)
     }
 
-    fn reach(_: &Padded) -> Option<f64> {
+    fn error(&self, _: &Measured<Outline>) -> f64 {
+        0.0
+    }
+
+    fn confirms_swap(&mut self, _: &[f64], _: &[f64], _: Others<'_>) -> bool {
+        true
+    }
+
+    fn reach(_: &Outline) -> Option<f64> {
         None
     }
 }

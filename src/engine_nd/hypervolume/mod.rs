@@ -6,61 +6,80 @@
 //! objectives, and estimates them by `rays.rs` with more. `subset.rs` chooses many members at once.
 
 mod contributions;
+mod directions;
 mod exact;
 mod measure;
+mod range;
 mod rays;
 mod space;
 mod subset;
 
 use contributions::Contributions;
 use exact::Exact;
-use rays::{RAYS, Rays};
+use rays::Rays;
 
 use super::members::Members;
 use super::rule::{Evictor, Extent, Rule};
 use super::subset::{Candidates, is_few_too_many};
 use crate::engine::SettingsNd;
-use crate::space::BoundingBox;
+use crate::space::{BoundingBox, lexicographic};
 
 /// Evictions take up a new range once an end of it has moved by this share of its length. The
 /// default reference point moves with the range, so this is less than its margin.
 const MAX_DRIFT: f64 = 1.0 / 32.0;
 
-/// The rays for cutting down a generation. That is repeated hundreds of times in a run, so its time
-/// matters more, and its errors even out.
-const RAYS_PER_GENERATION: usize = RAYS / 2;
+/// A scale serves to measure points up to this many times the range's length away.
+const MAX_OVERSHOOT: f64 = 1024.0;
+
+/// The rays for an eviction, and for cutting down a generation. Both are repeated hundreds of times
+/// in a run, so their time matters more, and their errors even out. Each ray takes 4 bytes per
+/// member.
+const RAYS_IN_THE_LOOP: usize = 128;
+
+/// The rays for any other choice of many members. Half as many lose 1% of the hypervolume with ten
+/// objectives.
+const RAYS_FOR_A_SUBSET: usize = 512;
 
 pub(super) struct HypervolumeRule;
 
-/// Whether two values of an objective differ by more than [`MAX_DRIFT`] of its range.
-fn has_moved(range: &BoundingBox, axis: usize, from: f64, to: f64) -> bool {
-    (to / 2.0 - from / 2.0).abs() > range.half_side(axis) * MAX_DRIFT
+/// Whether a value of an objective lies above another by more than this share of its range.
+fn exceeds(range: &BoundingBox, axis: usize, [value, other]: [f64; 2], share: f64) -> bool {
+    value / 2.0 - other / 2.0 > range.half_side(axis) * share
 }
 
 impl Rule for HypervolumeRule {
-    /// The members' whole range. One without outliers would cut the rare parts off an unevenly
-    /// sampled front. Those would then be evicted first, and the range would shrink further.
-    fn range(&self, _: &SettingsNd, extent: Extent<'_>) -> BoundingBox {
-        let mut range = BoundingBox::around(extent.members, extent.whole.low.len());
-        if let Some(newcomer) = extent.newcomer {
-            range.include(newcomer);
+    fn range(&self, settings: &SettingsNd, extent: Extent<'_>) -> BoundingBox {
+        match settings.reference_point {
+            Some(_) => range::range_inside(settings, &extent),
+            None => range::range_of_settled(&extent),
         }
-        range
     }
 
-    fn has_drifted(&self, _: &SettingsNd, old: &BoundingBox, new: &BoundingBox) -> bool {
-        (0..old.low.len()).any(|axis| {
-            has_moved(old, axis, old.low[axis], new.low[axis])
-                || has_moved(old, axis, old.high[axis], new.high[axis])
-        })
-    }
-
-    /// A point that extends the front would otherwise lose for being near the old reference point.
-    fn needs_review(&self, settings: &SettingsNd, range: &BoundingBox, point: &[f64]) -> bool {
-        let is_beyond = |axis: usize| {
-            has_moved(range, axis, range.high[axis], point[axis].max(range.high[axis]))
+    fn has_drifted(&self, settings: &SettingsNd, old: &BoundingBox, new: &BoundingBox) -> bool {
+        let has_moved = |axis: usize| {
+            let ends = [[old.low[axis], new.low[axis]], [old.high[axis], new.high[axis]]];
+            ends.into_iter().any(|[a, b]| exceeds(old, axis, [a.max(b), a.min(b)], MAX_DRIFT))
         };
-        settings.reference_point.is_none() && (0..point.len()).any(is_beyond)
+        settings.is_inside(&old.high) != settings.is_inside(&new.high)
+            || (0..old.low.len()).any(has_moved)
+    }
+
+    fn cannot_measure(&self, settings: &SettingsNd, range: &BoundingBox, point: &[f64]) -> bool {
+        let is_far = |axis: usize| {
+            let [low, high] = [range.low[axis], range.high[axis]];
+            // Below the default reference point, `Space` has a ceiling for worse values.
+            let has_ceiling = settings.reference_point.is_none() && low < high;
+            exceeds(range, axis, [low, point[axis]], MAX_OVERSHOOT)
+                || (!has_ceiling && exceeds(range, axis, [point[axis], high], MAX_OVERSHOOT))
+        };
+        settings.is_inside(point)
+            && (!settings.is_inside(&range.high) || (0..point.len()).any(is_far))
+    }
+
+    /// The default reference point follows a member that extends the front.
+    fn is_outgrown_by(&self, settings: &SettingsNd, range: &BoundingBox, member: &[f64]) -> bool {
+        let is_beyond = |axis| exceeds(range, axis, [member[axis], range.high[axis]], MAX_DRIFT);
+        settings.reference_point.is_none() && (0..member.len()).any(is_beyond)
     }
 
     fn evictor(
@@ -73,7 +92,8 @@ impl Rule for HypervolumeRule {
         if members.width() <= exact::MOST_OBJECTIVES {
             Box::new(Contributions::new(Exact::new(range, reference), members.rows()))
         } else {
-            Box::new(Contributions::new(Rays::new(RAYS, range, reference), members.rows()))
+            let rays = Rays::new(RAYS_IN_THE_LOOP, range, reference);
+            Box::new(Contributions::new(rays, members.rows()))
         }
     }
 
@@ -84,7 +104,9 @@ impl Rule for HypervolumeRule {
         candidates: &Candidates<'_>,
         k: usize,
     ) -> Vec<usize> {
-        choose(settings, range, candidates, k, RAYS)
+        choose_inside(settings, candidates, k, |inside| {
+            choose(settings, range, inside, k, RAYS_FOR_A_SUBSET)
+        })
     }
 
     fn choose_survivors(
@@ -94,15 +116,36 @@ impl Rule for HypervolumeRule {
         candidates: &Candidates<'_>,
         k: usize,
     ) -> Vec<usize> {
-        let is_a_generation = is_few_too_many(candidates.count, k);
-        choose(
-            settings,
-            range,
-            candidates,
-            k,
-            if is_a_generation { RAYS_PER_GENERATION } else { RAYS },
-        )
+        choose_inside(settings, candidates, k, |inside| {
+            let is_a_generation = is_few_too_many(inside.count, k);
+            let rays = if is_a_generation { RAYS_IN_THE_LOOP } else { RAYS_FOR_A_SUBSET };
+            choose(settings, range, inside, k, rays)
+        })
     }
+}
+
+/// Lets `choose` see only the candidates inside a fixed reference point's box, if there are more
+/// than `k`. They are sorted, so that their order does not depend on the others either.
+fn choose_inside(
+    settings: &SettingsNd,
+    candidates: &Candidates<'_>,
+    k: usize,
+    choose: impl FnOnce(&Candidates<'_>) -> Vec<usize>,
+) -> Vec<usize> {
+    let mut inside: Vec<usize> =
+        (0..candidates.count).filter(|&index| settings.is_inside(candidates.row(index))).collect();
+    if settings.reference_point.is_none() || inside.len() <= k {
+        return choose(candidates);
+    }
+    let (first, rest) = inside.split_at_mut(if candidates.must_not_fall { k } else { 0 });
+    for part in [first, rest] {
+        part.sort_unstable_by(|&a, &b| lexicographic(candidates.row(a), candidates.row(b)));
+    }
+    let rows: Vec<f64> = inside.iter().flat_map(|&index| candidates.row(index)).copied().collect();
+    let chosen = choose(&Candidates { rows: &rows, count: inside.len(), ..*candidates });
+    let mut chosen: Vec<usize> = chosen.into_iter().map(|position| inside[position]).collect();
+    chosen.sort_unstable();
+    chosen
 }
 
 fn choose(
@@ -113,10 +156,9 @@ fn choose(
     rays: usize,
 ) -> Vec<usize> {
     let reference = settings.reference_point.as_deref();
-    let must_not_fall = reference.is_some();
     if candidates.width <= exact::MOST_OBJECTIVES {
-        subset::choose(Exact::new(range, reference), candidates, k, must_not_fall)
+        subset::choose(Exact::new(range, reference), candidates, k)
     } else {
-        subset::choose(Rays::new(rays, range, reference), candidates, k, must_not_fall)
+        subset::choose(Rays::new(rays, range, reference), candidates, k)
     }
 }

@@ -1,99 +1,147 @@
 //! Estimated contributions with five or more objectives.
 //!
-//! Rays leave the point in fixed, evenly spread directions, away from the ideal point. Each ends at
-//! the reference point's box, or where it enters the region that another member dominates. The mean
-//! of length^M then estimates the volume (Shang, Ishibuchi and Ni, 2020).
+//! Rays leave the point in fixed directions, away from the ideal point. Each ends at the reference
+//! point's box, or where it enters the region that another member dominates. The mean of length^M
+//! then estimates the volume (Shang, Ishibuchi and Ni, 2020).
+//!
+//! Directions and lengths are in units of the point's own box, which reaches up to the reference
+//! point. So no estimate depends on a scale, and that of a whole box is exact.
 
-use super::measure::{Measure, Measured, Others};
+use std::sync::Arc;
+
+use super::directions::Directions;
+use super::measure::{Estimate, Measure, Measured, Others};
 use super::space::{CoordinateSizes, Space};
 use crate::index::simd::{self, RAY_BATCH, RAY_LANES, RayBatch};
 use crate::index::{Probe, Region};
-use crate::space::{BoundingBox, Metric, ScaledMetric, spread_directions};
+use crate::space::{BoundingBox, Coordinates, Metric, greater};
 
-/// The usual number of rays. More estimate better, in proportionally more time, and each takes 4
-/// bytes per member.
-pub(super) const RAYS: usize = 256;
+/// The rays that settle whether a doubtful swap gains.
+const CONFIRMING_RAYS: usize = 1024;
+
+/// A swap is doubtful if its gain is between these two numbers of standard errors. A smaller gain is
+/// not worth [`CONFIRMING_RAYS`], and a greater one needs none.
+const DOUBTFUL_GAINS: [f64; 2] = [0.5, 4.0];
 
 /// Lengths are raised to the number of objectives, but to no more than this. The longest rays
-/// decide by then, and a higher power could overflow or underflow.
-const MAX_POWER: usize = 32;
+/// decide by then, and a higher power could underflow.
+const MAX_POWER: usize = 128;
 
-/// A difference of such coordinates is a normal `f32`, and can be raised to [`MAX_POWER`].
-const SIZES: CoordinateSizes = CoordinateSizes { least: 1e-20, greatest: 1e9 };
+/// A difference of such coordinates over another is within the range of an `f32`.
+const SIZES: CoordinateSizes = CoordinateSizes { least: 1e-12, greatest: 1e9 };
 
 /// Covers the rounding of a distance to an `f32`.
 const REACH_FACTOR: f64 = 1.0 + 1e-6;
 
-/// One value for each ray. An `f32` is precise enough for an estimate, and twice as fast.
-type Lengths = [RayBatch; RAYS / RAY_BATCH];
-
-fn all_of_length(length: f32) -> Lengths {
-    [RayBatch([[length; RAY_LANES]; RAY_BATCH / RAY_LANES]); RAYS / RAY_BATCH]
-}
-
-/// A ray's length is its greatest advance in any one objective. So a member that is worse than a
-/// point by more than the point's longest ray, in any objective, ends none of its rays. The index's
-/// extra column holds that *reach*.
 #[derive(Clone)]
 pub(super) struct Rays {
     space: Space,
-    /// How many of the batches of [`Lengths`] are in use.
-    batches: usize,
-    /// As [`simd::shorten_rays`] takes it.
-    slowness: Vec<RayBatch>,
+    directions: Arc<Directions>,
     /// Scratch space.
     offsets: Vec<f32>,
+    trial_lengths: Vec<RayBatch>,
 }
 
 /// A lower bound on the length of each ray from a point.
+///
+/// A ray's length is its greatest advance in any one objective, as a share of the box's side. So it
+/// is 1 unless another member ends the ray. An `f32` is precise enough, and twice as fast.
 #[derive(Clone)]
 pub(super) struct RayLengths {
-    lengths: Lengths,
-    reach: f64,
+    lengths: Vec<RayBatch>,
+    longest: f32,
+    /// One over each side of the point's box.
+    reciprocal_sides: Coordinates,
+    longest_side: f64,
+    box_volume: f64,
+}
+
+impl RayLengths {
+    /// A member that is worse than the point by more than this, in any objective, ends no ray.
+    fn reach(&self) -> f64 {
+        f64::from(self.longest) * self.longest_side * REACH_FACTOR
+    }
+
+    /// Appends the offsets from the rays' `point` to another, unless that is too far to end a ray.
+    fn push_offsets(
+        &self,
+        point: &[f64],
+        other: impl Iterator<Item = f64>,
+        offsets: &mut Vec<f32>,
+    ) {
+        let start = offsets.len();
+        let sides = point.iter().zip(&self.reciprocal_sides);
+        offsets.extend(other.zip(sides).map(|(value, (own, unit))| ((value - own) * unit) as f32));
+        if offsets[start..].iter().fold(false, |far, &offset| far | (offset >= self.longest)) {
+            offsets.truncate(start);
+        }
+    }
+
+    fn power(&self) -> usize {
+        self.reciprocal_sides.len().min(MAX_POWER)
+    }
+
+    /// The volume by each ray alone.
+    fn volumes(&self) -> impl Iterator<Item = f64> + Clone {
+        let lengths = self.lengths.iter().flat_map(|batch| batch.0.as_flattened());
+        let fill =
+            |length: f32| std::iter::repeat_n(f64::from(length), self.power()).product::<f64>();
+        lengths.map(move |&length| self.box_volume * fill(length))
+    }
 }
 
 impl Rays {
-    /// `count` is a multiple of [`RAY_BATCH`], and at most [`RAYS`].
+    /// `count` is a multiple of [`RAY_BATCH`].
     pub(super) fn new(count: usize, range: &BoundingBox, reference: Option<&[f64]>) -> Self {
-        let width = range.low.len();
-        let directions = spread_directions(width, count);
-        let mut slowness = Vec::new();
-        for batch in directions.chunks(RAY_BATCH * width) {
-            for axis in 0..width {
-                let of_ray = |ray: usize| batch[ray * width + axis].recip() as f32;
-                let vector = |vector| std::array::from_fn(|lane| of_ray(vector * RAY_LANES + lane));
-                slowness.push(RayBatch(std::array::from_fn(vector)));
-            }
-        }
-        let metric = ScaledMetric::by_range(Metric::Chebyshev, range);
-        Self {
-            space: Space::new(metric, SIZES, range, reference),
-            batches: count / RAY_BATCH,
-            slowness,
-            offsets: Vec::new(),
-        }
+        Self::in_space(count, Space::new(SIZES, range, reference))
+    }
+
+    fn in_space(count: usize, space: Space) -> Self {
+        let directions = Directions::shared(space.width(), count);
+        Self { space, directions, offsets: Vec::new(), trial_lengths: Vec::new() }
+    }
+
+    /// The volume of the region, were its rays of these lengths.
+    fn volume(&self, rays: &RayLengths, lengths: &[RayBatch]) -> f64 {
+        let weights = &self.directions.weights;
+        rays.box_volume * simd::weighted_sum_of_powers(lengths, weights, rays.power())
     }
 
     fn measured(&self, outline: RayLengths) -> Measured<RayLengths> {
-        let power = self.space.width().min(MAX_POWER) as u32;
-        let sum = simd::sum_of_powers(&outline.lengths[..self.batches], power);
-        Measured { volume: sum / (self.batches * RAY_BATCH) as f64, outline }
+        Measured { volume: self.volume(&outline, &outline.lengths), outline }
     }
 
-    /// The lengths of the rays from `point` to the reference point's box.
-    fn lengths_to_reference(&self, point: &[f64]) -> Lengths {
-        let mut lengths = all_of_length(f32::INFINITY);
-        for (batch, slowness) in lengths.iter_mut().zip(self.slowness.chunks(point.len())) {
-            for (axis, slowness) in slowness.iter().enumerate() {
-                let gap = (self.space.reference[axis] - point[axis]) as f32;
-                let rays = batch.0.as_flattened_mut().iter_mut().zip(slowness.0.as_flattened());
-                for (length, slowness) in rays {
-                    let to_face = gap * slowness;
-                    *length = if to_face < *length { to_face } else { *length };
-                }
-            }
+    /// The weighted mean of one value for each ray.
+    fn mean(&self, values: impl Iterator<Item = f64>) -> Estimate {
+        let samples: Vec<(f64, &f64)> = values.zip(&self.directions.weights).collect();
+        let value: f64 = samples.iter().map(|&(sample, weight)| sample * weight).sum();
+        let deviations = samples.iter().map(|&(sample, weight)| (sample - value) * weight);
+        Estimate { value, error: Metric::Euclidean.norm(deviations) }
+    }
+
+    /// The hypervolume that is gained if `newcomer` replaces `member`.
+    fn gain_of_swap(&mut self, newcomer: &[f64], member: &[f64], rest: Others<'_>) -> Estimate {
+        // Ray by ray, the errors for two points that are near each other cancel.
+        let gained = self.measure(newcomer, rest).outline;
+        let lost = self.measure(member, rest).outline;
+        self.mean(gained.volumes().zip(lost.volumes()).map(|(gained, lost)| gained - lost))
+    }
+
+    /// Rays from `point` that advance by at most `limit` in every objective.
+    fn rays_from(&self, point: &[f64], limit: f64) -> RayLengths {
+        let sides = || self.space.reference.iter().zip(point).map(|(end, own)| end - own);
+        let longest_side = sides().fold(0.0, greater);
+        let length = (limit / longest_side / REACH_FACTOR).min(1.0) as f32;
+        let batch = RayBatch([[length; RAY_LANES]; RAY_BATCH / RAY_LANES]);
+        // Factors of about 1 at most keep the product in range with many objectives.
+        let shares = sides().zip(&self.space.sides).map(|(side, whole)| side / whole);
+        RayLengths {
+            lengths: vec![batch; self.directions.weights.len() / RAY_BATCH],
+            longest: length,
+            reciprocal_sides: sides().map(f64::recip).collect(),
+            longest_side,
+            box_volume: shares.product::<f64>().min(f64::MAX),
         }
-        lengths
     }
 
     /// Shortens the rays from `point` to where they meet what the given rows dominate.
@@ -101,15 +149,17 @@ impl Rays {
         &mut self,
         rays: &mut RayLengths,
         point: &[f64],
-        rows: impl Iterator<Item = R>,
+        rows: impl IntoIterator<Item = R>,
     ) {
         self.offsets.clear();
         for row in rows {
-            self.offsets.extend(row.zip(point).map(|(value, own)| (value - own) as f32));
+            rays.push_offsets(point, row, &mut self.offsets);
         }
-        let lengths = &mut rays.lengths[..self.batches];
-        let longest = simd::shorten_rays(lengths, &self.slowness, &self.offsets, point.len());
-        rays.reach = f64::from(longest) * REACH_FACTOR;
+        if !self.offsets.is_empty() {
+            let slowness = &self.directions.slowness;
+            rays.longest =
+                simd::shorten_rays(&mut rays.lengths, slowness, &self.offsets, point.len());
+        }
     }
 }
 
@@ -122,14 +172,13 @@ impl Measure for Rays {
 
     fn measure(&mut self, point: &[f64], others: Others<'_>) -> Measured<RayLengths> {
         let Others { members, except, newcomer } = others;
-        let lengths = self.lengths_to_reference(point);
-        let mut rays = RayLengths { lengths, reach: f64::INFINITY };
-        self.shorten(&mut rays, point, newcomer.iter().map(|newcomer| newcomer.iter().copied()));
+        let mut rays = self.rays_from(point, f64::INFINITY);
+        self.shorten(&mut rays, point, newcomer.map(|newcomer| newcomer.iter().copied()));
         let probe = Probe::where_worse(point, Metric::Chebyshev);
-        members.visit_nearer_than(&probe, rays.reach, |ranks| {
-            let ranks = ranks.iter().filter(|&&rank| Some(rank) != except);
+        members.visit_nearer_than(&probe, rays.reach(), |ranks| {
+            let ranks = ranks.iter().filter(|rank| !except.contains(rank));
             self.shorten(&mut rays, point, ranks.map(|&rank| members.point_values(rank)));
-            rays.reach
+            rays.reach()
         });
         self.measured(rays)
     }
@@ -140,27 +189,59 @@ impl Measure for Rays {
         let mut found = Vec::new();
         others.members.list_reaching(&probe, region, f64::NEG_INFINITY, &mut found);
         let ranks = found.into_iter().map(|(rank, _)| rank);
-        ranks.filter(|&rank| Some(rank) != others.except).collect()
+        ranks.filter(|rank| !others.except.contains(rank)).collect()
     }
 
-    fn cube(&self, _: &[f64], side: f64) -> Measured<RayLengths> {
-        let lengths = all_of_length(side as f32);
-        self.measured(RayLengths { lengths, reach: side * REACH_FACTOR })
+    fn cube(&self, point: &[f64], side: f64) -> Measured<RayLengths> {
+        self.measured(self.rays_from(point, side))
     }
 
     fn bound_beside(
         &mut self,
         point: &[f64],
-        outline: &RayLengths,
-        _: f64,
+        region: &Measured<RayLengths>,
         newcomer: &[f64],
-    ) -> Measured<RayLengths> {
-        let mut rays = outline.clone();
-        self.shorten(&mut rays, point, [newcomer.iter().copied()].into_iter());
-        self.measured(rays)
+        _: Others<'_>,
+    ) -> f64 {
+        self.offsets.clear();
+        region.outline.push_offsets(point, newcomer.iter().copied(), &mut self.offsets);
+        if self.offsets.is_empty() {
+            return region.volume;
+        }
+        self.trial_lengths.clone_from(&region.outline.lengths);
+        let slowness = &self.directions.slowness;
+        simd::shorten_rays(&mut self.trial_lengths, slowness, &self.offsets, point.len());
+        self.volume(&region.outline, &self.trial_lengths)
+    }
+
+    fn shrink(
+        &mut self,
+        point: &[f64],
+        region: &mut Measured<RayLengths>,
+        newcomer: &[f64],
+        _: Others<'_>,
+    ) {
+        self.shorten(&mut region.outline, point, [newcomer.iter().copied()]);
+        region.volume = self.volume(&region.outline, &region.outline.lengths);
+    }
+
+    fn error(&self, region: &Measured<RayLengths>) -> f64 {
+        self.mean(region.outline.volumes()).error
+    }
+
+    fn confirms_swap(&mut self, newcomer: &[f64], member: &[f64], rest: Others<'_>) -> bool {
+        let gain = self.gain_of_swap(newcomer, member, rest);
+        match DOUBTFUL_GAINS.map(|errors| gain.value > errors * gain.error) {
+            [false, _] => false,
+            [true, true] => true,
+            [true, false] => {
+                let mut finer = Self::in_space(CONFIRMING_RAYS, self.space.clone());
+                finer.gain_of_swap(newcomer, member, rest).is_surely_positive()
+            }
+        }
     }
 
     fn reach(outline: &RayLengths) -> Option<f64> {
-        Some(outline.reach)
+        Some(outline.reach())
     }
 }

@@ -1,6 +1,6 @@
 //! The scaled space in which contributions are measured, and the reference point in it.
 
-use crate::space::{BoundingBox, Coordinates, ScaledMetric};
+use crate::space::{BoundingBox, Coordinates, Metric, ScaledMetric, coordinates, lesser};
 
 /// How far the default reference point lies beyond the worst value, as a share of the range.
 ///
@@ -24,32 +24,47 @@ pub(super) struct Space {
     sizes: CoordinateSizes,
     /// Scaled.
     pub reference: Coordinates,
-    /// The scaled length of each objective's range, or 1 if it has none.
-    sides: Coordinates,
+    /// The scaled length of each objective's range, were the reference point part of it, or 1 if
+    /// that is 0.
+    pub sides: Coordinates,
+    /// The greatest scaled value of each objective.
+    ceiling: Coordinates,
 }
 
 impl Space {
     /// Without the user's `reference` point, it takes the default one for `range`.
     pub(super) fn new(
-        metric: ScaledMetric,
         sizes: CoordinateSizes,
         range: &BoundingBox,
         reference: Option<&[f64]>,
     ) -> Self {
-        let mut space =
-            Self { metric, sizes, reference: Coordinates::new(), sides: Coordinates::new() };
-        let low = space.scaled(&range.low);
-        let high = space.scaled(&range.high);
-        let margin = reference_margin(low.len());
-        for (low, high) in low.into_iter().zip(high) {
-            let side = if low < high { high - low } else { 1.0 };
-            space.sides.push(side);
-            space.reference.push(high + side * margin);
+        // An objective with no range has its distance from the reference point for a unit.
+        let mut units = range.clone();
+        for (axis, &end) in reference.into_iter().flatten().enumerate() {
+            if range.low[axis] == range.high[axis] {
+                units.low[axis] = end.min(range.low[axis]);
+                units.high[axis] = end.max(range.high[axis]);
+            }
         }
-        if let Some(reference) = reference {
-            space.reference = space.scaled(reference);
-        }
-        space
+        // Scaling by powers of two rounds nothing, so equal contributions stay equal.
+        let metric = ScaledMetric::by_rounded_range(Metric::Chebyshev, &units);
+        let scaled = |point: &[f64]| within_sizes(metric.scaled(point), sizes);
+        let low = scaled(&range.low);
+        let high = scaled(&range.high);
+        let width = low.len();
+        let side_up_to =
+            |axis: usize, end: f64| if low[axis] < end { end - low[axis] } else { 1.0 };
+        let beyond_range = |margin: f64| {
+            coordinates(width, |axis| high[axis] + side_up_to(axis, high[axis]) * margin)
+        };
+        let margin = reference_margin(width);
+        let (reference, ceiling) = match reference {
+            Some(reference) => (scaled(reference), Coordinates::from_elem(f64::INFINITY, width)),
+            // A point beyond the range still has what it gains in the other objectives.
+            None => (beyond_range(margin), beyond_range(margin / 2.0)),
+        };
+        let sides = coordinates(width, |axis| side_up_to(axis, high[axis].max(reference[axis])));
+        Self { metric, sizes, reference, sides, ceiling }
     }
 
     pub(super) fn width(&self) -> usize {
@@ -57,10 +72,9 @@ impl Space {
     }
 
     pub(super) fn scaled(&self, point: &[f64]) -> Coordinates {
-        let mut scaled = self.metric.scaled(point);
-        for value in &mut scaled {
-            let clamped = value.clamp(-self.sizes.greatest, self.sizes.greatest);
-            *value = if clamped.abs() < self.sizes.least { 0.0 } else { clamped };
+        let mut scaled = within_sizes(self.metric.scaled(point), self.sizes);
+        for (value, &ceiling) in scaled.iter_mut().zip(&self.ceiling) {
+            *value = lesser(*value, ceiling);
         }
         scaled
     }
@@ -72,10 +86,12 @@ impl Space {
         let share = |axis: usize| (point[axis] - self.reference[axis]) / self.sides[axis];
         missed.map(share).reduce(f64::max)
     }
+}
 
-    /// The least distance from a scaled point to the reference point in any one objective.
-    pub(super) fn clearance(&self, point: &[f64]) -> f64 {
-        let gaps = self.reference.iter().zip(point).map(|(reference, value)| reference - value);
-        gaps.fold(f64::INFINITY, f64::min)
+fn within_sizes(mut point: Coordinates, sizes: CoordinateSizes) -> Coordinates {
+    for value in &mut point {
+        let clamped = value.clamp(-sizes.greatest, sizes.greatest);
+        *value = if clamped.abs() < sizes.least { 0.0 } else { clamped };
     }
+    point
 }

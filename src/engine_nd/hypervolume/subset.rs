@@ -5,7 +5,7 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 use super::contributions::Contributions;
-use super::measure::Measure;
+use super::measure::{Estimate, Measure};
 use crate::engine_nd::rule::Evictor;
 use crate::engine_nd::subset::{Candidates, is_few_too_many, scattered};
 use crate::space::order_key;
@@ -17,23 +17,15 @@ const SHORTLIST_PER_PLACE: usize = 20;
 const LEAST_SHORTLIST: usize = 2000;
 
 /// The rising indices of `k` candidates with much hypervolume, for `0 < k < count`.
-///
-/// If `must_not_fall`, a choice among many has at least the hypervolume of the first `k`
-/// candidates, which after a batch dominate or equal the members from before it.
-pub(super) fn choose(
-    measure: impl Measure,
-    candidates: &Candidates<'_>,
-    k: usize,
-    must_not_fall: bool,
-) -> Vec<usize> {
+pub(super) fn choose(measure: impl Measure, candidates: &Candidates<'_>, k: usize) -> Vec<usize> {
     let mut chosen = if is_few_too_many(candidates.count, k) {
         remove_least(measure, candidates, k)
     } else {
         let mut subset = add_greatest(Subset::new(measure.clone(), candidates), k);
-        if must_not_fall {
+        if candidates.must_not_fall {
             let mut first = Subset::new(measure, candidates);
             (0..k).for_each(|index| first.add(index));
-            if first.volume > subset.volume {
+            if !subset.volume.minus(first.volume).is_surely_positive() {
                 subset = first;
             }
         }
@@ -66,7 +58,7 @@ struct Subset<'a, M: Measure> {
     /// By index.
     is_chosen: Vec<bool>,
     /// The sum of what each added.
-    volume: f64,
+    volume: Estimate,
 }
 
 impl<'a, M: Measure> Subset<'a, M> {
@@ -76,7 +68,7 @@ impl<'a, M: Measure> Subset<'a, M> {
             contributions: Contributions::new(measure, &[]),
             indices: Vec::new(),
             is_chosen: vec![false; candidates.count],
-            volume: 0.0,
+            volume: Estimate::default(),
         }
     }
 
@@ -85,8 +77,8 @@ impl<'a, M: Measure> Subset<'a, M> {
     }
 
     fn add(&mut self, index: usize) {
-        self.volume += self.gain(index).max(0.0);
-        self.contributions.set(self.indices.len(), self.candidates.row(index));
+        let gain = self.contributions.push(self.candidates.row(index));
+        self.volume = self.volume.plus(gain);
         self.indices.push(index);
         self.is_chosen[index] = true;
     }

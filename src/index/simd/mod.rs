@@ -10,7 +10,7 @@ mod rays;
 mod scans;
 
 use fearless_simd::Level;
-pub(crate) use rays::{RAY_BATCH, RAY_LANES, RayBatch, shorten_rays, sum_of_powers};
+pub(crate) use rays::{RAY_BATCH, RAY_LANES, RayBatch, shorten_rays, weighted_sum_of_powers};
 pub(super) use scans::{
     Corners, least_growth, magnitudes, rows_at_least, rows_at_most, rows_within, set_bits,
     take_least, two_nearest,

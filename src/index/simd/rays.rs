@@ -59,24 +59,36 @@ pub(crate) fn shorten_rays(
     })
 }
 
-/// The sum of the lengths, each raised to `power`.
-pub(crate) fn sum_of_powers(lengths: &[RayBatch], power: u32) -> f64 {
+/// The sum of the lengths, each raised to `power` and multiplied by its weight.
+pub(crate) fn weighted_sum_of_powers(lengths: &[RayBatch], weights: &[f64], power: usize) -> f64 {
+    const VECTORS: usize = RAY_LANES / LANES;
     at_best_level!(simd => {
-        let mut sums = f64x8::splat(simd, 0.0);
-        for batch in lengths {
-            for narrow in batch.0.as_flattened().as_chunks::<LANES>().0 {
-                let mut wide = [0.0; LANES];
+        let mut sums = [f64x8::splat(simd, 0.0); VECTORS];
+        for (batch, weights) in lengths.iter().zip(weights.as_chunks::<RAY_BATCH>().0) {
+            for (narrow, weights) in batch.0.iter().zip(weights.as_chunks::<RAY_LANES>().0) {
+                let mut wide = [0.0; RAY_LANES];
                 for (wide, &narrow) in wide.iter_mut().zip(narrow) {
                     *wide = f64::from(narrow);
                 }
-                let base = f64x8::load_array(simd, wide);
-                let mut product = base;
-                for _ in 1..power {
-                    product *= base;
+                let mut bases = sums;
+                for (base, wide) in bases.iter_mut().zip(wide.as_chunks::<LANES>().0) {
+                    *base = f64x8::load_array_ref(simd, wide);
                 }
-                sums += product;
+                let mut powers = bases;
+                for bit in (0..power.ilog2()).rev() {
+                    for (product, &base) in powers.iter_mut().zip(&bases) {
+                        *product *= *product;
+                        if power & (1 << bit) != 0 {
+                            *product *= base;
+                        }
+                    }
+                }
+                let terms = powers.iter().zip(weights.as_chunks::<LANES>().0);
+                for (sum, (&product, weights)) in sums.iter_mut().zip(terms) {
+                    *sum += product * f64x8::load_array_ref(simd, weights);
+                }
             }
         }
-        sums.reduce_sum()
+        (sums[0] + sums[1]).reduce_sum()
     })
 }
