@@ -1,4 +1,5 @@
-//! What the comments of a MOEAFramework result file declare about its columns.
+//! What the comments of a result file declare about its columns. MOEAFramework writes such comments,
+//! and so does Deb's NSGA-II.
 
 use std::collections::BTreeMap;
 use std::ops::Range;
@@ -10,6 +11,8 @@ pub struct Declared {
     variables: usize,
     objectives: usize,
     constraints: usize,
+    /// Whether the comment is that of Deb's NSGA-II, whose rows start with the objectives.
+    objectives_come_first: bool,
     /// By the objective's number, from 1.
     senses: BTreeMap<usize, Sense>,
 }
@@ -22,6 +25,11 @@ impl Declared {
             // A spreadsheet may have quoted the comment, and padded it with empty cells.
             let line = line.trim_matches(|c: char| c.is_whitespace() || ",;\"".contains(c));
             let Some(comment) = line.strip_prefix('#') else { continue };
+            if let Some(count) = objectives_in_debs_comment(comment) {
+                declared.objectives = count;
+                declared.objectives_come_first = true;
+                continue;
+            }
             let Some((key, value)) = comment.split_once('=') else { continue };
             declared
                 .record(&key.trim().to_lowercase(), value.trim())
@@ -55,14 +63,16 @@ impl Declared {
 
     /// The objectives' columns, if the declared counts fit rows of this width.
     ///
-    /// A row holds the objectives alone, or else the variables, the objectives and perhaps the
-    /// constraints, in that order.
+    /// In MOEAFramework's files, a row holds the objectives alone, or else the variables, the
+    /// objectives and perhaps the constraints, in that order.
     pub fn columns(&self, width: usize) -> Option<Range<usize>> {
         let end = self.variables + self.objectives;
         if self.objectives < 2 {
             None
-        } else if width == self.objectives {
-            Some(0..width)
+        } else if width == self.objectives
+            || (self.objectives_come_first && width > self.objectives)
+        {
+            Some(0..self.objectives)
         } else if width == end || width == end + self.constraints {
             Some(self.variables..end)
         } else {
@@ -98,6 +108,14 @@ impl Declared {
         };
         Some(chosen.iter().map(|column| sense(column).unwrap_or(Sense::Minimize)).collect())
     }
+}
+
+/// The count in `# of objectives = 2, # of constraints = 0, ...`, given without its first mark.
+pub fn objectives_in_debs_comment(comment: &str) -> Option<usize> {
+    let (key, rest) = comment.split_once('=')?;
+    let count = rest.trim_start().split(|c: char| !c.is_ascii_digit()).next()?;
+    let is_known = key.trim().eq_ignore_ascii_case("of objectives");
+    count.parse().ok().filter(|_| is_known)
 }
 
 /// A definition is a Java class, perhaps with its package and with the objective's name after it.

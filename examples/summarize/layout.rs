@@ -2,11 +2,13 @@
 
 use std::collections::HashSet;
 
+use crate::declared::objectives_in_debs_comment;
 use crate::names::is_phrase;
 use crate::number::{is_failed_number, is_number};
 use crate::numbered_header::{is_numbered_header, is_whole};
 use crate::rows::{Row, Rows, Separator, mode};
 use crate::table::ReadOptions;
+use crate::units::is_row_of_units;
 
 pub struct Layout {
     pub separator: Separator,
@@ -16,6 +18,8 @@ pub struct Layout {
     pub numeric: Vec<usize>,
     /// It has a name, which may be empty, for each column.
     pub header: Option<Row>,
+    /// The rows of units or types under the header.
+    pub units: Vec<Row>,
     /// The position among the rows at which the data starts.
     pub first_row: usize,
     /// Whether the first column could be an index, which R and pandas leave out of the header.
@@ -65,8 +69,18 @@ impl Layout {
             let reads_as_phrase =
                 split.separator == Separator::Space && is_phrase(&row.cells, is_comment);
             let is_used = options.columns.iter().flatten().any(|name| row.has_cell(name));
-            layout.could_be_header(row) && (is_used || !reads_as_phrase)
+            let declares_counts = objectives_in_debs_comment(row.cell(0)).is_some();
+            layout.could_be_header(row) && !declares_counts && (is_used || !reads_as_phrase)
         };
+        if options.header != Some(false)
+            && let Some((header, units)) =
+                layout.header_above_units(split, first_good, names_columns)
+            && (options.header.is_none() || header.line == rows[0].line)
+        {
+            let last_line = units.last().map_or(header.line, |row| row.line);
+            let first_row = rows.partition_point(|row| row.line <= last_line);
+            return Ok(Self { header: Some(header), units, first_row, ..layout });
+        }
         let named = preamble.iter().rposition(|row| names_columns(&layout.aligned(row), false));
         let header_position = match options.header {
             Some(true) => Some(0),
@@ -91,6 +105,43 @@ impl Layout {
         Ok(layout)
     }
 
+    /// The last header before the row at `end` that has rows of units under it, and those rows.
+    ///
+    /// Any of them may be a comment, as NumPy writes them, or seem one because it starts with `%`.
+    fn header_above_units(
+        &self,
+        split: &Rows,
+        end: usize,
+        names_columns: impl Fn(&Row, bool) -> bool,
+    ) -> Option<(Row, Vec<Row>)> {
+        let comments = split.comments.iter().take_while(|row| row.line < split.rows[end].line);
+        let rows = split.rows[..end].iter().map(|row| (row, false));
+        let mut lines: Vec<_> = rows.chain(comments.map(|row| (row, true))).collect();
+        lines.sort_by_key(|(row, _)| row.line);
+
+        // The first of the rows of units may itself be the header, with names such as `m` and `t`.
+        let last = lines.iter().rposition(|&(row, is_comment)| {
+            self.holds_units(row) || (!is_comment && !self.has_value(row))
+        })?;
+        let mut header = None;
+        for position in (0..last).rev() {
+            if !self.holds_units(lines[position + 1].0) {
+                break;
+            }
+            let (row, is_comment) = lines[position];
+            // A comment that happens to be as wide does not replace a line of names.
+            let may_replace = !is_comment || lines[position + 1].1;
+            // A name that is repeated heads a group of columns, whose own names come below it.
+            let is_distinct = row.cells.iter().collect::<HashSet<_>>().len() == row.cells.len();
+            if may_replace && is_distinct && names_columns(&self.aligned(row), is_comment) {
+                header = Some(position);
+            }
+        }
+        let header = header?;
+        let units = lines[header + 1..=last].iter().map(|&(row, _)| row.clone()).collect();
+        Some((self.aligned(lines[header].0), units))
+    }
+
     /// What the rows of the usual width show, before the header is known.
     fn of_typical_rows(rows: &[Row], separator: Separator) -> Self {
         let mut typical: Vec<&Row> = rows.iter().filter(|row| row.has_two_numbers()).collect();
@@ -100,7 +151,15 @@ impl Layout {
             (0..width).filter(|&column| mostly_holds_values(&typical, column)).collect();
         let numeric_after_first = numeric.iter().filter(|&&column| column > 0).count();
         let may_have_index = numeric_after_first >= 2 && starts_with_labels(&typical);
-        Self { separator, width, numeric, header: None, first_row: 0, may_have_index }
+        Self {
+            separator,
+            width,
+            numeric,
+            header: None,
+            units: Vec::new(),
+            first_row: 0,
+            may_have_index,
+        }
     }
 
     /// The row as a header: if it leaves out the index, an empty name is put in for that.
@@ -115,6 +174,14 @@ impl Layout {
 
     fn has_value(&self, row: &Row) -> bool {
         self.numeric.iter().any(|&column| holds_value(row, column))
+    }
+
+    /// A dash may be a failed value, or say that its column has no unit. The other cells decide.
+    fn holds_units(&self, row: &Row) -> bool {
+        let is_filled = |&&column: &&usize| !matches!(row.cell(column), "" | "-");
+        let mut filled = self.numeric.iter().filter(is_filled).peekable();
+        let has_words = filled.peek().is_some() && !filled.any(|&column| holds_value(row, column));
+        has_words && is_row_of_units(row)
     }
 
     fn could_be_header(&self, row: &Row) -> bool {
@@ -141,7 +208,8 @@ impl Layout {
     }
 
     pub fn repeats_header(&self, row: &Row) -> bool {
-        self.header.is_some() && self.titles() == row.cells && !self.fits(row)
+        let mut header_rows = self.header.iter().chain(&self.units);
+        header_rows.any(|header| header.cells == row.cells) && !self.fits(row)
     }
 
     /// The names in the header. There are none without one.

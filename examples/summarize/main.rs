@@ -20,6 +20,7 @@ mod rows;
 mod table;
 #[cfg(test)]
 mod tests;
+mod units;
 #[path = "../support/views.rs"]
 mod views;
 

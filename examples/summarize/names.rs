@@ -28,7 +28,7 @@ const TITLE_WORDS: &str = "pareto front fronts approximation approximate approxi
     objectives output data dataset generated created written saved found problem instance \
     the of for by from with and on in to this is are my our";
 
-fn is_among(word: &str, list: &str) -> bool {
+pub fn is_among(word: &str, list: &str) -> bool {
     list.split(' ').any(|known| known == word)
 }
 

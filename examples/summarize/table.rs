@@ -51,7 +51,7 @@ pub struct Table {
     pub values: Vec<f64>,
     /// Each point's lines in the file.
     pub lines: Vec<RangeInclusive<usize>>,
-    header_lines: Option<RangeInclusive<usize>>,
+    header_lines: Vec<RangeInclusive<usize>>,
     text: String,
 }
 
@@ -114,7 +114,8 @@ pub fn read(
         left_out.extend(columns.into_iter().map(|column| layout.name(column)));
     }
     let lines = valid.iter().map(|row| row.line..=row.last_line).collect();
-    let header_lines = layout.header.map(|header| header.line..=header.last_line);
+    let header_rows = layout.header.iter().chain(&layout.units);
+    let header_lines = header_rows.map(|row| row.line..=row.last_line).collect();
     Ok(Table { names, senses, left_out, values, lines, header_lines, text })
 }
 
@@ -174,6 +175,9 @@ fn note_skipped(layout: &Layout, preamble: &[Row], comments: &[Row], notes: &mut
                 "the header, though it holds numbers (see --header)"
             }
             Some(header) if header.line == row.line => "the header",
+            _ if layout.units.iter().any(|units| units.line == row.line) => {
+                "a row of units or types (see --skip)"
+            }
             _ => "a title",
         };
         notes.push(format!("line {} is {what}", row.line));

@@ -395,3 +395,73 @@ fn the_report_names_the_columns_that_might_be_objectives_too() {
     assert!(!run(text, &["--columns", "cost,mass"]).contains("left out"));
     assert!(!run("id,x1,cost,mass / 7,0,1.5,2 / 9,1,3,1", &[]).contains("left out"));
 }
+
+#[test]
+fn the_comment_of_debs_nsga2_declares_the_first_columns() {
+    let comment = "# of objectives = 2, # of constraints = 0, # of real_var = 1, \
+        # of bits of bin_var = 0, constr_violation, rank, crowding_distance";
+    let rows = "0.5 1200 0.1 0 1 1e14 \n1.25 7 0.2 0 1 0.5 \n2 -0.03 0.3 0 1 1e14 \n";
+    for separator in ["\t", " ", ","] {
+        let text = format!("# Final population\n{comment}\n{}", rows.replace(' ', separator));
+        assert_eq!(read_plain(text).unwrap().points(), POINTS, "{separator:?}");
+    }
+    let three = format!("{}\n{rows}", comment.replace("= 2", "= 3"));
+    assert_eq!(read_plain(three).unwrap().names.len(), 3);
+}
+
+#[test]
+fn rows_of_units_or_types_belong_to_the_header() {
+    let indexed = "0,0.5,1200\n1,1.25,7\n2,2,-0.03\n";
+    let plain = "0.5,1200\n1.25,7\n2,-0.03\n";
+    for (header, rows) in [
+        ("NAME,temp,waste\nTYPE,DATA,DATA\n", indexed),
+        ("id,temp,waste\n,°C,kg\n", indexed),
+        ("temp,waste\n°C,\n", plain),
+        ("temp,waste\n%,kg/m³\n", plain),
+        ("temp,waste\n[K],[t CO2]\nfloat,float\n", plain),
+        ("# temp,waste\n# K,µg\n", plain),
+        ("temp waste\n- kg\n", &plain.replace(',', " ")),
+    ] {
+        // `--header` means the first line that is no comment.
+        let flags: &[_] = if header.starts_with('#') { &[None] } else { &[None, Some(true)] };
+        for &given in flags {
+            let options = ReadOptions { header: given, ..Default::default() };
+            let text = format!("{header}{rows}");
+            let table = read(text.as_bytes(), &options, None, &mut Vec::new()).expect(header);
+            assert_eq!(table.names, ["temp", "waste"], "{header:?}");
+            assert_eq!(table.points(), POINTS, "{header:?}");
+            assert_eq!(table.excerpt(&[0, 1, 2]), text);
+        }
+    }
+}
+
+#[test]
+fn a_row_of_units_is_noted_and_may_be_repeated() {
+    let text = "Run 3\na,b\nkg,s\n0.5,1200\n1.25,7\na,b\nkg,s\n2,-0.03\n";
+    let mut notes = Vec::new();
+    let table = read(text.as_bytes(), &ReadOptions::default(), None, &mut notes).unwrap();
+    assert_eq!(table.points(), POINTS);
+    assert!(notes[2].starts_with("line 3 is a row of units"), "{notes:?}");
+}
+
+#[test]
+fn a_failed_first_row_is_not_taken_for_units() {
+    for failed in ["m,-,-", "m,-,2", "m,nan,nan"] {
+        let text = format!("name,cost,mass\n{failed}\nn,0.5,2\no,1.5,1\n");
+        assert!(read_plain(text).is_err_and(|error| error.contains("line 2")), "{failed}");
+    }
+}
+
+#[test]
+fn names_are_not_taken_for_units() {
+    for (top, names) in [
+        ("results,results\ncost,mass\n", ["cost", "mass"]),
+        ("cost,cost\nmin,max\n", ["min", "max"]),
+        ("left,right\nm1,m2\n", ["m1", "m2"]),
+        ("Run 3\nm,t\n", ["m", "t"]),
+        ("# by me,today\nm,t\n", ["m", "t"]),
+        ("m,t\nkg,s\n", ["m", "t"]),
+    ] {
+        assert_eq!(read_plain(format!("{top}0.5,2\n1.5,1\n")).unwrap().names, names, "{top:?}");
+    }
+}
