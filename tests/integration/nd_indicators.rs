@@ -156,6 +156,27 @@ fn volumes_follow_the_objectives_units() {
 }
 
 #[test]
+fn boxes_of_very_different_shapes_all_count() {
+    for width in 2..=6 {
+        // Each box is long in one objective, and has a volume of 1.
+        let short = 1e-200_f64.powf(1.0 / (width - 1) as f64);
+        let row =
+            |long| (0..width).map(|axis| if axis == long { -1e200 } else { -short }).collect();
+        let points: Vec<Row> = (0..width).map(row).collect();
+        let reference = vec![0.0; width];
+        assert_within(exact(&points, &reference), width as f64, 1e-9);
+        assert_within(estimate(&points, &reference), width as f64, 0.05);
+
+        let senses = vec![Sense::Minimize; width];
+        for volume in archive_of(&points, &senses).hypervolume_contributions(&reference).unwrap() {
+            assert_within(volume, 1.0, 1e-9);
+        }
+        let others = archive_of(&points[1..], &senses);
+        assert_within(others.hypervolume_improvement(&points[0], &reference).unwrap(), 1.0, 1e-9);
+    }
+}
+
+#[test]
 fn extreme_floats_give_no_nan_and_no_negative_volume() {
     let values = [-f64::MAX, -1e200, -1.0, -5e-324, -0.0, 0.0, 5e-324, 1e-300, 1.0, f64::MAX];
     for seed in 0..600 {

@@ -9,6 +9,7 @@
 //! Only the four basic operations are used, in a fixed order, so every processor gets the same
 //! bits.
 
+use super::is_inside;
 use super::units::{Units, exponent_above, times_power_of_two};
 use crate::space::{Lattice, greater, lesser, spread_directions};
 
@@ -23,17 +24,43 @@ const LEAST_FILL: f64 = 0.15;
 /// With more objectives, evenly spread rays are no better than aimed ones, and are not tried.
 const MOST_OBJECTIVES_FOR_EVEN_RAYS: usize = 16;
 
-/// A box with a shorter side, as a share of the bounding box's, counts as empty. This keeps the
-/// reciprocal of every ray's direction finite.
-const SHORTEST_SIDE: f64 = 1e-300;
+/// Boxes are estimated together if no side is more than this factor longer or shorter than that of
+/// the largest of them. That keeps the reciprocal of every ray's direction finite.
+const MAX_SIDE_RATIO: f64 = 1e140;
+
+/// A box adds nothing to a volume that is this many binary digits larger.
+const NEGLIGIBLE_DIGITS: i32 = 100;
 
 /// About the volume that `rows` dominate together.
+///
+/// Boxes of very different shapes fit no common units. They hardly overlap either, so each group of
+/// similar ones is estimated apart.
 pub(crate) fn estimated_volume(rows: &[f64], reference: &[f64]) -> f64 {
+    let side = |row: &[f64], axis: usize| lesser(reference[axis] - row[axis], f64::MAX);
+    let volume_exponent = |row: &[f64]| {
+        let sides = (0..row.len()).map(|axis| side(row, axis));
+        sides.fold(WideFloat::ONE, WideFloat::times).exponent
+    };
+    let inside = rows.chunks_exact(reference.len()).filter(|row| is_inside(row, reference));
+    let mut remaining: Vec<_> = inside.map(|row| (volume_exponent(row), row)).collect();
+    let mut total = 0.0;
+    while let Some(&(exponent, largest)) = remaining.iter().max_by_key(|(exponent, _)| exponent) {
+        let is_similar = |row: &[f64]| {
+            let mut ratios = (0..row.len()).map(|axis| side(row, axis) / side(largest, axis));
+            ratios.all(|ratio| (MAX_SIDE_RATIO.recip()..=MAX_SIDE_RATIO).contains(&ratio))
+        };
+        let group = remaining.extract_if(.., |(_, row)| is_similar(row));
+        let group: Vec<f64> = group.flat_map(|(_, row)| row).copied().collect();
+        total += volume_of_similar_boxes(&group, reference);
+        remaining.retain(|&(other, _)| other > exponent - NEGLIGIBLE_DIGITS);
+    }
+    total
+}
+
+/// There is at least one row, and each beats the reference point.
+fn volume_of_similar_boxes(rows: &[f64], reference: &[f64]) -> f64 {
     let units = Units::new(rows, reference);
     let boxes = Boxes::new(&units.scaled_rows_inside(rows), units.reference());
-    if boxes.len() == 0 {
-        return 0.0;
-    }
     let fill = match boxes.fill_by_even_rays() {
         Some(fill) => WideFloat { mantissa: fill, exponent: 0 },
         None => boxes.fill_by_aimed_rays(),
@@ -59,15 +86,11 @@ impl Boxes {
                 sides.fold(0.0, greater)
             })
             .collect();
-        let mut columns = vec![Vec::new(); width];
-        for row in rows.chunks_exact(width) {
-            let side = |axis: usize| (reference[axis] - row[axis]) / extents[axis];
-            if (0..width).all(|axis| side(axis) >= SHORTEST_SIDE) {
-                for (axis, column) in columns.iter_mut().enumerate() {
-                    column.push(side(axis));
-                }
-            }
-        }
+        let column = |axis: usize| {
+            let side = |row: &[f64]| (reference[axis] - row[axis]) / extents[axis];
+            rows.chunks_exact(width).map(side).collect()
+        };
+        let columns = (0..width).map(column).collect();
         Self { columns, extents }
     }
 

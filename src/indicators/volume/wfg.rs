@@ -15,7 +15,7 @@ use crate::staircase::Staircase;
 
 /// Measures rows that are as wide as the reference point and do not lie beyond it.
 pub(super) struct Wfg<'a> {
-    interrupt: Interrupt<'a>,
+    pub interrupt: Interrupt<'a>,
     // The recursion solves very many small problems, so their memory is reused.
     front_2d: Staircase<()>,
     boxes_4d: BoxDecomposition<3>,
@@ -150,7 +150,11 @@ impl<'a> Wfg<'a> {
 ///
 /// A row that is worse in just one objective dominates all of the point's box from there on. Few
 /// rows reach into what is left, so the recursion gets a much smaller problem.
-fn exclusive_limits(point: &[f64], others: &[f64], reference: &[f64]) -> Option<Coordinates> {
+pub(super) fn exclusive_limits(
+    point: &[f64],
+    others: &[f64],
+    reference: &[f64],
+) -> Option<Coordinates> {
     let mut limits = Coordinates::from_slice(reference);
     for other in others.chunks_exact(point.len()) {
         let worse_in = other.iter().zip(point).filter(|(value, own)| value > own).count();
