@@ -4,8 +4,10 @@
 //! furthest from them are all at least its radius apart, and two of them must share a ball, so half
 //! that radius is a lower bound. Swaps by least removal cost then shrink the radius.
 
+use std::cell::LazyCell;
+
 use super::coverage::{AsymmetricDistance, FarthestFirst, improve_by_swaps};
-use super::subset::Candidates;
+use super::subset::{Candidates, scattered};
 use crate::index::DistanceIndex;
 use crate::space::ScaledMetric;
 
@@ -16,7 +18,7 @@ const LEAST_TRUSTED_MAGNITUDE: f64 = 1e-200;
 /// to twice this. Solving more often would lower the curve slightly, in proportionally more time.
 const CURVE_STEP_DIVISOR: usize = 6;
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, Default, PartialEq)]
 pub(crate) struct Solution {
     /// Rising indices of rows.
     pub centers: Vec<usize>,
@@ -31,6 +33,15 @@ impl Solution {
     pub(crate) fn radius(&self) -> f64 {
         self.radii.iter().copied().fold(0.0, f64::max)
     }
+}
+
+/// A finished farthest-first traversal.
+struct Traversal {
+    centers: Vec<usize>,
+    /// The index of each row's center.
+    nearest: Vec<usize>,
+    /// The radius after each center was added.
+    radii: Vec<f64>,
 }
 
 pub(crate) struct KCenterSolver<'a> {
@@ -80,24 +91,24 @@ impl<'a> KCenterSolver<'a> {
     /// It solves afresh for `most`, and for K in geometric steps. In between, it adds the furthest
     /// points to the last solution, and also tries farthest-first alone, for its guarantee.
     pub(crate) fn radius_curve(&self, most: usize, most_pins: impl Fn(usize) -> usize) -> Vec<f64> {
-        if most == 0 {
-            return Vec::new();
-        }
         let extremes = Candidates { most_pins: most_pins(most), ..self.points }.extremes();
         let mut radii: Vec<f64> = Vec::with_capacity(most);
         let no_centers = FarthestFirst::new(&self.points, &self.distance);
         let mut plain = no_centers.clone();
+        let by_true_distance = LazyCell::new(|| self.traverse_by_true_distance(&extremes, most));
         let mut k = 1;
         while k <= most {
             let solution = self.solve(k, most_pins(k));
             radii.push(solution.radius());
             let mut next_k = (k + k / CURVE_STEP_DIVISOR).min(most).max(k + 1);
-            if k < extremes.len() || self.has_clamped_rows {
+            if k < extremes.len() {
                 next_k = k + 1;
             }
             if next_k > k + 1 {
                 let mut extended = no_centers.clone();
-                extended.extend(&solution.centers, k);
+                // In their sorted order, each center would take over most of the points after it.
+                let centers: Vec<_> = scattered(k).map(|rank| solution.centers[rank]).collect();
+                extended.extend(&centers, k);
                 if plain.centers().is_empty() {
                     plain.extend(&extremes, k);
                 }
@@ -106,7 +117,7 @@ impl<'a> KCenterSolver<'a> {
                     plain.extend(&[], between);
                     let radius = match (self.radius_of(&extended), self.radius_of(&plain)) {
                         (Some(of_extended), Some(of_plain)) => of_extended.min(of_plain),
-                        _ => self.solve(between, most_pins(between)).radius(),
+                        _ => by_true_distance.radii[between - 1],
                     };
                     radii.push(radius);
                 }
@@ -122,9 +133,8 @@ impl<'a> KCenterSolver<'a> {
     /// The true radius of a traversal's centers, unless its magnitudes cannot be trusted.
     fn radius_of(&self, traversal: &FarthestFirst<'_>) -> Option<f64> {
         let (furthest, magnitude) = traversal.furthest();
-        let distances =
-            traversal.centers().iter().map(|&center| self.true_distance(furthest, center));
-        (magnitude >= LEAST_TRUSTED_MAGNITUDE).then(|| distances.fold(f64::MAX, f64::min))
+        let is_trusted = magnitude >= LEAST_TRUSTED_MAGNITUDE && !self.has_clamped_rows;
+        is_trusted.then(|| self.true_distance(furthest, traversal.nearest_center(furthest)))
     }
 
     fn true_distance(&self, a: usize, b: usize) -> f64 {
@@ -140,12 +150,14 @@ impl<'a> KCenterSolver<'a> {
                 return (self.assign(traversal.centers().to_vec()), true);
             }
         }
-        (self.farthest_first_by_true_distance(first_centers, k), false)
+        let Traversal { centers, nearest, .. } = self.traverse_by_true_distance(first_centers, k);
+        (self.solution(centers, nearest), false)
     }
 
     /// For extreme values. It takes O(N K), with distances that neither overflow nor underflow.
-    fn farthest_first_by_true_distance(&self, first_centers: &[usize], k: usize) -> Solution {
+    fn traverse_by_true_distance(&self, first_centers: &[usize], k: usize) -> Traversal {
         let mut centers = Vec::with_capacity(k);
+        let mut radii = Vec::with_capacity(k);
         let mut nearest = vec![0; self.points.count];
         let mut distances = vec![f64::INFINITY; self.points.count];
         let mut furthest = 0;
@@ -165,8 +177,9 @@ impl<'a> KCenterSolver<'a> {
                     furthest = index;
                 }
             }
+            radii.push(distances[furthest].max(0.0));
         }
-        self.solution(centers, nearest)
+        Traversal { centers, nearest, radii }
     }
 
     /// Assigns each row to its nearest center, the first on a tie.

@@ -86,6 +86,7 @@ impl KCenter {
     pub fn solve(&self, front: &Front) -> Result<Clustering, Error> {
         self.check(front)?;
         let solution = match &front.as_two {
+            _ if front.is_empty() => Solution::default(),
             Some(two) => solution_of(&self.for_two().solve(two)?, two),
             None => {
                 let k = self.k.min(front.len());
@@ -111,11 +112,15 @@ impl KCenter {
     /// Returns the same errors as [`solve`](Self::solve).
     ///
     /// # Complexity
-    /// It takes O(log K) times as long as [`solve`](Self::solve).
+    /// It takes O(log K) times as long as [`solve`](Self::solve), which it calls about 30 times for
+    /// K = 100 and about 60 times for K = 10,000.
     pub fn radius_curve(&self, front: &Front) -> Result<RadiusCurve, Error> {
         self.check(front)?;
         if let Some(two) = &front.as_two {
             return self.for_two().radius_curve(two);
+        }
+        if front.is_empty() {
+            return Ok(RadiusCurve::new(1, self.k, Vec::new()));
         }
         let rows = front.minimized();
         let most_pins = |k: usize| self.settings.most_pins(k);
@@ -138,17 +143,16 @@ impl KCenter {
             .keep_extremes(keep_extremes)
     }
 
-    /// `rows` are the front's, minimized.
+    /// `rows` are the front's, minimized. There is at least one.
     fn solver<'a>(&self, front: &Front, rows: &'a [f64]) -> KCenterSolver<'a> {
-        let width = front.senses().len().max(1);
+        let width = front.senses().len();
         KCenterSolver::new(rows, self.settings.scaled_metric_for_rows(rows, width))
     }
 }
 
 /// The exact clustering of a front of two objectives, in the form that any number has.
 fn solution_of(exact: &crate::Clustering, front: &crate::Front) -> Solution {
-    let mut solution =
-        Solution { centers: vec![], labels: vec![], radii: vec![], lower_bound: exact.radius() };
+    let mut solution = Solution { lower_bound: exact.radius(), ..Solution::default() };
     for (label, cluster) in exact.clusters().enumerate() {
         let is_center = |&rank: &usize| Some(front.positions()[rank]) == cluster.center_position();
         solution.centers.extend(cluster.ranks().find(is_center));

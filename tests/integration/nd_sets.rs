@@ -121,6 +121,33 @@ fn a_radius_curve_stays_close_to_solving_for_each_k() {
 }
 
 #[test]
+fn a_radius_curve_to_the_last_point_keeps_its_bounds_with_extreme_values() {
+    for far in [1.0, 1e150, 1e300] {
+        let mut all = converging_rows(&mut rng(2), 120, 3);
+        all[0][..2].copy_from_slice(&[-1.0, far]);
+        let front = Front::new(all).unwrap();
+        let curve = KCenter::discrete(front.len()).radius_curve(&front).unwrap();
+        assert_eq!(curve.iter().last(), Some((front.len(), 0.0)));
+        for (k, radius) in curve.iter() {
+            let bound = KCenter::discrete(k).solve(&front).unwrap().lower_bound();
+            assert!(bound <= radius && radius <= 2.0 * bound * (1.0 + 1e-12), "{far} {k}");
+        }
+    }
+}
+
+#[test]
+fn an_empty_front_has_no_clusters_whatever_the_scales() {
+    let front = Front::new(Vec::<Row>::new()).unwrap();
+    let plain = KCenter::discrete(3);
+    for width in 1..=4 {
+        let scaled = plain.clone().fixed_scales(vec![1.0; width]).keep_extremes(true);
+        assert_eq!(scaled.solve(&front).unwrap(), plain.solve(&front).unwrap());
+        assert_eq!(scaled.radius_curve(&front).unwrap(), plain.radius_curve(&front).unwrap());
+    }
+    assert_eq!(plain.solve(&front).unwrap().radius(), 0.0);
+}
+
+#[test]
 fn survivors_are_whole_ranks_and_the_cheapest_of_the_last_go() {
     for seed in 0..600 {
         let rng = &mut rng(seed);

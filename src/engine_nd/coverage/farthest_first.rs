@@ -16,6 +16,8 @@ pub(in crate::engine_nd) struct FarthestFirst<'a> {
     /// The same distances, negated, so that the least is the furthest.
     negated_distances: Tournament,
     centers: Vec<usize>,
+    /// By candidate.
+    nearest_centers: Vec<usize>,
     furthest: (usize, f64),
     found: Vec<(usize, f64)>,
 }
@@ -34,6 +36,7 @@ impl<'a> FarthestFirst<'a> {
             index: DistanceIndex::new(&rows.collect::<Vec<_>>(), width + 1, width),
             negated_distances: Tournament::new(vec![f64::NEG_INFINITY; candidates.count]),
             centers: Vec::new(),
+            nearest_centers: vec![0; candidates.count],
             furthest: (0, f64::INFINITY),
             found: Vec::new(),
         }
@@ -56,6 +59,11 @@ impl<'a> FarthestFirst<'a> {
         self.furthest
     }
 
+    /// There is at least one center.
+    pub(in crate::engine_nd) fn nearest_center(&self, candidate: usize) -> usize {
+        self.nearest_centers[candidate]
+    }
+
     fn add(&mut self, center: usize) {
         let distance_column = self.distance.metric.width();
         let region = Region { low: 0, high: 0, reach: distance_column };
@@ -65,6 +73,7 @@ impl<'a> FarthestFirst<'a> {
         self.index.set_column(distance_column, &self.found);
         for (index, distance) in self.found.drain(..) {
             self.negated_distances.set(index, -distance);
+            self.nearest_centers[index] = center;
         }
         self.centers.push(center);
         if let Some((negated, index)) = self.negated_distances.least(&[]) {
