@@ -43,6 +43,14 @@ pub(crate) const MANTISSA_BITS: u32 = 52;
 /// What an `f64` adds to its exponent to store it.
 pub(crate) const EXPONENT_BIAS: i32 = 1023;
 
+/// Whether two values are equal but for the rounding errors of computing them.
+#[inline]
+pub(crate) fn differ_by_rounding(a: f64, b: f64) -> bool {
+    /// A sum of some hundreds of terms stays within this share of its value.
+    const MAX_ROUNDING_ERROR: f64 = 32.0 * f64::EPSILON;
+    (a - b).abs() <= MAX_ROUNDING_ERROR * lesser(a.abs(), b.abs())
+}
+
 /// Whether `a` dominates or equals `b`.
 #[inline]
 pub(crate) fn weakly_dominates(a: Point, b: Point) -> bool {

@@ -2,7 +2,10 @@
 
 use super::metric::SAFE;
 use super::scaled_metric_2d::range_weight;
-use super::{BoundingBox, Coordinates, Metric, coordinates, greater, lesser, power_of_two};
+use super::{
+    BoundingBox, Coordinates, Metric, coordinates, differ_by_rounding, greater, lesser,
+    power_of_two,
+};
 
 /// Scaled coordinates are clamped to this size, so that no sum of their squares overflows.
 const MAX_COORDINATE: f64 = 1e100;
@@ -41,16 +44,13 @@ struct Axis {
 impl ScaledMetric {
     /// Divides each objective by its side of `range`.
     pub(crate) fn by_range(metric: Metric, range: &BoundingBox) -> Self {
-        let sides = range.low.iter().zip(&range.high);
-        let weights: Vec<_> = sides.map(|(&low, &high)| range_weight(low, high)).collect();
-        Self::new(metric, &weights, range)
+        Self::new(metric, &range_weights(range), range)
     }
 
     /// Divides each objective by a power of two near its side of `range`, which rounds nothing.
     pub(crate) fn by_rounded_range(metric: Metric, range: &BoundingBox) -> Self {
-        let rounded =
-            |(&low, &high)| range_weight(low, high).map(|f| saturating_power_of_two(exponent(f)));
-        let weights: Vec<_> = range.low.iter().zip(&range.high).map(rounded).collect();
+        let rounded = |weight: Factors| weight.map(|f| saturating_power_of_two(exponent(f)));
+        let weights: Vec<_> = range_weights(range).into_iter().map(rounded).collect();
         Self::new(metric, &weights, range)
     }
 
@@ -149,6 +149,20 @@ impl ScaledMetric {
         }
         nearest
     }
+}
+
+/// The reciprocal of each side of `range`.
+///
+/// An objective that is constant but for rounding is divided by its size instead, so that its
+/// differences count for nothing. If no objective varies more, they are all there is to measure.
+fn range_weights(range: &BoundingBox) -> Vec<Factors> {
+    let sides = range.low.iter().copied().zip(range.high.iter().copied());
+    let any_varies = sides.clone().any(|(low, high)| !differ_by_rounding(low, high));
+    let weight = |(low, high)| {
+        let is_noise = any_varies && low != high && differ_by_rounding(low, high);
+        if is_noise { range_weight(0.0, high) } else { range_weight(low, high) }
+    };
+    sides.map(weight).collect()
 }
 
 /// Whether an objective's range lies more than `factor` times its length from `value`.

@@ -8,7 +8,8 @@ use crate::search::bisect;
 
 /// What each objective is divided by before a distance is measured.
 ///
-/// Scaling affects only distances and radii. Objectives always come back in your own units.
+/// Scaling affects only distances and radii. Objectives always come back in your own units. With
+/// three or more objectives, one whose range is a mere rounding error counts as constant.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 pub enum Scaling {

@@ -174,6 +174,48 @@ fn flat_objectives_and_curves_are_covered_evenly() {
 }
 
 #[test]
+fn an_objective_that_is_constant_but_for_rounding_counts_as_constant() {
+    let rng = &mut rng(1);
+    let mut row = || {
+        let weights: Row = (0..10).map(|_| rng.random()).collect();
+        let total: f64 = weights.iter().sum();
+        let u: f64 = rng.random();
+        vec![u, 1.0 - u, weights.iter().map(|weight| weight / total).sum()]
+    };
+    let noisy: Vec<Row> = (0..2000).map(|_| row()).collect();
+    assert!(noisy.iter().any(|row| row[2] != 1.0));
+    let constant: Vec<Row> = noisy.iter().map(|row| vec![row[0], row[1], 1.0]).collect();
+
+    let radii = |offers: &[Row]| {
+        let problem = KCenter::discrete(20).scaling(Scaling::Range);
+        let clustering = problem.solve(&Front::new(offers).unwrap()).unwrap();
+        let choices = [
+            items(&filled(20, offers)),
+            Survival::new().select(offers, 20).unwrap(),
+            clustering.center_positions().to_vec(),
+        ];
+        choices.map(|chosen| {
+            let centers: Vec<Row> = chosen.iter().map(|&index| constant[index].clone()).collect();
+            Distance::plain(3).radius(&centers, &constant)
+        })
+    };
+    for (found, expected) in radii(&noisy).into_iter().zip(radii(&constant)) {
+        assert!(found < 1.2 * expected, "{found} {expected}");
+    }
+}
+
+#[test]
+fn a_large_batch_leaves_no_memory_behind() {
+    let builder = ParetoArchive::builder().capacity(10).memory_limit(MemoryLimit::Points(100));
+    let mut archive = builder.build().unwrap();
+    let offers = grid_rows(&mut rng(1), 20_000, 3, 1_000_000, 0);
+    let batch = allocation_counter::measure(|| drop(archive.insert_batch(offers.iter().zip(0..))));
+    assert!(batch.bytes_current < 100_000, "{batch:?}");
+    archive.assert_invariants();
+    assert!(archive.iter().all(|member| member.objectives() == offers[*member.item()]));
+}
+
+#[test]
 fn outliers_stay_and_leave_the_rest_well_spread() {
     let stream = converging_rows(&mut rng(2), 4000, 3);
     let front: Vec<Row> = Front::new(&stream).unwrap().points().map(Vec::from).collect();
