@@ -8,7 +8,24 @@ use crate::engine::{Engine, Slot, ThinCause};
 use crate::index::PointId;
 use crate::space::{Coordinates, lexicographic};
 
+/// The limit on tracked points: this many, and some more for each member. Offers in random order
+/// stay below it. The time of an eviction grows with the limit.
+const MOST_TRACKED: usize = 2000;
+const MOST_TRACKED_PER_MEMBER: usize = 64;
+
 impl EngineNd {
+    fn most_tracked(&self) -> usize {
+        MOST_TRACKED + MOST_TRACKED_PER_MEMBER * self.members.len()
+    }
+
+    /// Offers that move along the front each raise a radius, and would all stay tracked.
+    #[inline]
+    pub(super) fn limit_tracked(&mut self) {
+        if self.front.tracked().len() > self.most_tracked() {
+            self.resample_tracked();
+        }
+    }
+
     /// Reduces the tracked points to a sample again, after many were added.
     #[cold]
     pub(super) fn resample_tracked(&mut self) {
@@ -20,8 +37,12 @@ impl EngineNd {
         let mut evictor = self.evictor_of_members();
         let tracked = self.front.oldest_first(self.front.tracked());
         let remembered = self.remembered_len();
+        // Staying well below the limit keeps the next sampling far off.
+        let mut room = self.most_tracked() / 4 * 3;
         for id in scattered(tracked.len()).map(|position| tracked[position]) {
-            let is_tracked = evictor.track_if_useful(id, &self.front.point(id), remembered);
+            let is_tracked =
+                room > 0 && evictor.track_if_useful(id, &self.front.point(id), remembered);
+            room -= usize::from(is_tracked);
             self.front.set_tracked(id, is_tracked);
         }
         self.evictor = Some(evictor);
@@ -100,6 +121,7 @@ impl EngineNd {
                 leave(slot);
             }
         }
+        self.limit_tracked();
     }
 
     /// Evicts all members but those of these rising ranks.

@@ -37,6 +37,10 @@ impl Members {
         self.entries[rank].0
     }
 
+    pub(super) fn set_id(&mut self, rank: usize, id: PointId) {
+        self.entries[rank].0 = id;
+    }
+
     pub(super) fn slot(&self, rank: usize) -> Slot {
         self.entries[rank].1
     }

@@ -110,6 +110,7 @@ impl EngineNd {
     /// Decides between a full archive's members and a newcomer that dominates none of them.
     fn plan_eviction(&mut self, point: &[f64]) -> Result<Admission, Verdict> {
         let id = self.replace_dominated(point, false);
+        self.limit_tracked();
         if self.scale.count_evictions(1) {
             self.review_scale(Some(point));
         }
@@ -408,6 +409,10 @@ impl Engine for EngineNd {
         }
         if self.remembered_len() > self.limits.allowed_memory() {
             self.forget_least_useful();
+        }
+        if self.front.is_mostly_vacant() {
+            self.front = self.front.compacted(&mut self.members);
+            self.evictor = None;
         }
     }
 

@@ -1,9 +1,18 @@
 //! The whole front: an index for dominance, and each point's role.
 
+use std::collections::BTreeSet;
+
 use super::members::Members;
 use crate::engine::Dominance;
 use crate::index::{DominanceIndex, PointId};
 use crate::space::Coordinates;
+
+/// With more ids than this for each point, the front is built afresh. A lower number would do that
+/// more often as a front shrinks.
+const MOST_IDS_PER_POINT: usize = 4;
+
+/// A smaller front counts as this large, because scanning its ids costs less than building it anew.
+const LEAST_POINTS_COUNTED: usize = 64;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum Role {
@@ -27,12 +36,19 @@ pub(super) struct FrontPoints {
     index: DominanceIndex,
     /// By id.
     roles: Vec<Role>,
+    /// The ids whose role says that they are tracked.
+    tracked: BTreeSet<PointId>,
     clock: u64,
 }
 
 impl FrontPoints {
     pub(super) fn new(width: usize) -> Self {
-        Self { index: DominanceIndex::new(width), roles: Vec::new(), clock: 0 }
+        Self {
+            index: DominanceIndex::new(width),
+            roles: Vec::new(),
+            tracked: BTreeSet::new(),
+            clock: 0,
+        }
     }
 
     pub(super) fn len(&self) -> usize {
@@ -76,21 +92,27 @@ impl FrontPoints {
 
     pub(super) fn remove(&mut self, id: PointId) {
         self.index.remove(id);
-        self.roles[id] = Role::Vacant;
+        self.set_role(id, Role::Vacant);
     }
 
     pub(super) fn set_role(&mut self, id: PointId, role: Role) {
+        let was_tracked = self.is_tracked(id);
         self.roles[id] = role;
+        match (was_tracked, self.is_tracked(id)) {
+            (false, true) => _ = self.tracked.insert(id),
+            (true, false) => _ = self.tracked.remove(&id),
+            _ => {}
+        }
     }
 
     /// Makes a point the youngest remembered one.
     pub(super) fn remember(&mut self, id: PointId, is_tracked: bool) {
         self.clock += 1;
-        self.roles[id] = Role::Remembered { since: self.clock, is_tracked };
+        self.set_role(id, Role::Remembered { since: self.clock, is_tracked });
     }
 
     pub(super) fn set_tracked(&mut self, id: PointId, is_tracked: bool) {
-        self.roles[id] = Role::Remembered { since: self.since(id), is_tracked };
+        self.set_role(id, Role::Remembered { since: self.since(id), is_tracked });
     }
 
     fn is_tracked(&self, id: PointId) -> bool {
@@ -110,8 +132,30 @@ impl FrontPoints {
     }
 
     /// The tracked remembered points, in no set order.
-    pub(super) fn tracked(&self) -> impl Iterator<Item = PointId> {
-        (0..self.roles.len()).filter(|&id| self.is_tracked(id))
+    pub(super) fn tracked(&self) -> impl ExactSizeIterator<Item = PointId> {
+        self.tracked.iter().copied()
+    }
+
+    /// Whether the front has shrunk so far that scans and storage go mostly to vacant ids.
+    pub(super) fn is_mostly_vacant(&self) -> bool {
+        self.roles.len() > MOST_IDS_PER_POINT * self.len().max(LEAST_POINTS_COUNTED)
+    }
+
+    /// The same front without vacant ids. The members get their new ids. O(N log N).
+    pub(super) fn compacted(&self, members: &mut Members) -> Self {
+        let mut compact = Self { clock: self.clock, ..Self::new(members.width()) };
+        for (old_id, &role) in self.roles.iter().enumerate() {
+            if role == Role::Vacant {
+                continue;
+            }
+            let id = compact.index.insert(&self.point(old_id));
+            compact.roles.push(Role::Vacant);
+            compact.set_role(id, role);
+            if let Role::Member { rank } = role {
+                members.set_id(rank, id);
+            }
+        }
+        compact
     }
 
     /// Puts remembered points in an order that does not depend on the index's layout.
@@ -157,6 +201,7 @@ impl FrontPoints {
             (0..self.roles.len()).filter(|&id| self.roles[id] != Role::Vacant).collect();
         assert_eq!(ids.len(), self.len());
         assert_eq!(self.remembered().count() + members.len(), self.len());
+        assert!(self.tracked().eq(self.remembered().filter(|&id| self.is_tracked(id))));
         let mut dominators = Vec::new();
         for id in ids {
             self.index.list_weak_dominators(&self.point(id), &mut dominators);

@@ -28,6 +28,32 @@ fn bytes(archive: &Archive) -> Vec<u8> {
     postcard::to_stdvec(archive).unwrap()
 }
 
+/// The time of an eviction grows with the tracked points, which only a checkpoint shows.
+#[test]
+fn sorted_offers_are_not_all_tracked_and_resume_alike() {
+    let offers: Vec<Row> =
+        (0..12_000).map(|i| f64::from(i) / 12_000.0).map(|x| vec![x, 1.0 - x, x * x]).collect();
+    for (capacity, batch_len) in [(1, 1), (10, 1), (10, 15)] {
+        let mut unbroken = Archive::new(capacity).unwrap();
+        let mut resumed = unbroken.clone();
+        for part in offers.chunks(4000) {
+            resumed = postcard::from_bytes(&bytes(&resumed)).unwrap();
+            for archive in [&mut unbroken, &mut resumed] {
+                for batch in part.chunks(batch_len) {
+                    match batch {
+                        [offer] => drop(archive.insert(offer, 0)),
+                        _ => drop(archive.insert_batch(batch.iter().zip(0..))),
+                    }
+                }
+            }
+        }
+        assert_eq!(bytes(&unbroken), bytes(&resumed));
+        let checkpoint = serde_json::to_value(&unbroken).unwrap();
+        let untracked = checkpoint["state"]["uncounted"].as_array().unwrap().len();
+        assert!(unbroken.remembered_len() - untracked < 3000, "{capacity} {batch_len}");
+    }
+}
+
 /// A loaded archive has a new tree and no coverage, so this also shows that no result rests on
 /// them.
 #[test]
