@@ -82,6 +82,10 @@ impl Survival {
 
     /// Sets whether the thinned rank's best point in each objective survives, as far as there is
     /// room. The default is `true`.
+    ///
+    /// With three or more objectives, and two places for each, the worst point in a very skewed
+    /// objective survives too. That is one whose median is a thousand times nearer to its best value
+    /// than its upper quartile is. Such a point leads into a rarely sampled part of the front.
     pub fn keep_extremes(mut self, keep_extremes: bool) -> Self {
         self.settings.keep_extremes = keep_extremes;
         self

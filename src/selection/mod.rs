@@ -2,6 +2,7 @@
 
 mod population;
 mod random;
+mod rare;
 mod selector;
 mod sparseness;
 mod survival;

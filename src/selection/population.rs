@@ -1,6 +1,6 @@
 //! A population sorted into non-dominated ranks, with any number of objectives.
 
-use super::sparseness;
+use super::{rare, sparseness};
 use crate::engine::SettingsNd;
 use crate::engine_2d::Rule;
 use crate::engine_nd;
@@ -108,7 +108,7 @@ impl Population {
             let candidates = Candidates { points, ends, metric, others: None };
             Rule::new(settings.for_two()).choose(candidates, room)
         } else {
-            engine_nd::survivors(&rows, self.width, room, settings)
+            survivors_of_many_objectives(&rows, self.width, room, settings)
         };
         chosen.into_iter().map(|index| groups[index][0].position).collect()
     }
@@ -132,6 +132,26 @@ impl Population {
         }
         all
     }
+}
+
+/// The rising indices of `room` survivors among more distinct rows of one rank.
+fn survivors_of_many_objectives(
+    rows: &[f64],
+    width: usize,
+    room: usize,
+    settings: &SettingsNd,
+) -> Vec<usize> {
+    // The best in each objective come first.
+    let has_room_for_worst = settings.most_pins(room) >= 2 * width;
+    let mut chosen =
+        if has_room_for_worst { rare::worst_in_skewed_objectives(rows, width) } else { Vec::new() };
+
+    let others = rows.chunks(width).enumerate().filter(|(index, _)| !chosen.contains(index));
+    let (indices, other_rows): (Vec<usize>, Vec<&[f64]>) = others.unzip();
+    let thinned = engine_nd::survivors(&other_rows.concat(), width, room - chosen.len(), settings);
+    chosen.extend(thinned.into_iter().map(|position| indices[position]));
+    chosen.sort_unstable();
+    chosen
 }
 
 fn as_pairs<'a>(rows: &'a [f64], settings: &SettingsNd) -> (&'a [Point], ScaledMetric2d) {

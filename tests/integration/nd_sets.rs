@@ -205,6 +205,22 @@ fn survivors_are_whole_ranks_and_the_cheapest_of_the_last_go() {
 }
 
 #[test]
+fn the_worst_in_a_skewed_objective_survives_and_no_other_worst_need() {
+    for (is_skewed, keep_extremes) in [(true, true), (true, false), (false, true)] {
+        let height = |i: i32| if is_skewed { 1e3_f64.powi(i - 40) } else { f64::from(i) };
+        let row = |i: i32| vec![f64::from(i), -f64::from(i), height(i)];
+        let mut population: Vec<Row> = (0..30).map(row).collect();
+        // It is far worse than the first row in the last objective, and hardly better in another.
+        population.push(vec![1e-6, -1e-6, 100.0]);
+        let survivors =
+            Survival::new().keep_extremes(keep_extremes).select(&population, 8).unwrap();
+        assert_eq!(survivors.len(), 8);
+        assert_eq!(survivors.contains(&30), is_skewed && keep_extremes);
+        assert!(!keep_extremes || (survivors.contains(&0) && survivors.contains(&29)));
+    }
+}
+
+#[test]
 fn sparseness_is_the_distance_to_a_neighbor() {
     let survival = Survival::new().scaling(Scaling::None).metric(Metric::Manhattan);
     let (far, three) =
