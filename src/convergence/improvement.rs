@@ -3,6 +3,7 @@
 use super::snapshot::Snapshot;
 use crate::Sense;
 use crate::nd::indicators::igd_plus;
+use crate::space::{differ_by_rounding, flipped};
 
 /// An objective's scale is at most this many times its interquartile range, so that far outliers
 /// cannot hide the progress of the other members. Evenly spread values span two such ranges. A
@@ -13,15 +14,35 @@ const MAX_INTERQUARTILE_RANGES: f64 = 4.0;
 /// would hide changes among outliers.
 const MAX_SCALED: f64 = 1e100;
 
-/// The IGD+ of `earlier` against `later`, minus that of `later` against `earlier`.
+/// A gap between an objective's values is left out of its scale if it is this many times as wide as
+/// the rest of the range. The quartiles miss such a gap if many members are penalized.
+const LEAST_IGNORED_GAP: f64 = 10.0;
+
+/// The weight of an advance in one objective's best value. A mean over all members hardly shows
+/// that a front widens. More weight would prolong ordinary runs for the sake of their ends.
+const BEST_VALUE_WEIGHT: f64 = 0.5;
+
+/// A loss of this many extents is more than thinning explains.
+const LEAST_SETBACK: f64 = 1.0;
+
+pub(super) enum Change {
+    /// It is negative for a loss.
+    Improvement(f64),
+    /// The later members fall so far short that they do not continue the earlier ones.
+    Setback,
+}
+
+/// Compares two sets of members with the same senses. `ideal` is that of the later one's archive.
 ///
-/// Both have the same senses. The result is `None` only if a snapshot breaks its invariants.
-pub(super) fn between(earlier: &Snapshot, later: &Snapshot) -> Option<f64> {
+/// The result is `None` only if a snapshot breaks its invariants.
+pub(super) fn between(earlier: &Snapshot, later: &Snapshot, ideal: &[f64]) -> Option<Change> {
     let width = later.senses.len();
     // The quartiles are not symmetric, so a maximized objective must be mirrored before it is scaled.
     let mut scaled_earlier = earlier.minimized();
     let mut scaled_later = later.minimized();
     let senses = &vec![Sense::Minimize; width];
+    let ideal: Vec<f64> = flipped(ideal, &later.senses).collect();
+    let mut best_value_gain: f64 = 0.0;
     for objective in 0..width {
         let column =
             |rows: &[f64]| -> Vec<f64> { rows.chunks(width).map(|row| row[objective]).collect() };
@@ -30,10 +51,21 @@ pub(super) fn between(earlier: &Snapshot, later: &Snapshot) -> Option<f64> {
         for point in points {
             point[objective] = scale.apply(point[objective]);
         }
+        let best = |rows: &[f64]| column(rows).into_iter().fold(f64::MAX, f64::min);
+        let later_best = best(&scaled_later);
+        // If thinning may evict the extremes, the members' best values come and go for ever.
+        if later_best <= scale.apply(ideal[objective]) {
+            best_value_gain = best_value_gain.max(best(&scaled_earlier) - later_best);
+        }
     }
     let gain = igd_plus(scaled_earlier.chunks(width), scaled_later.chunks(width), senses).ok()?;
     let loss = igd_plus(scaled_later.chunks(width), scaled_earlier.chunks(width), senses).ok()?;
-    Some(gain - loss)
+    if loss >= LEAST_SETBACK {
+        return Some(Change::Setback);
+    }
+    let net_gain = gain - loss;
+    let widening = BEST_VALUE_WEIGHT * best_value_gain;
+    Some(Change::Improvement(if widening > net_gain.abs() { widening } else { net_gain }))
 }
 
 /// Maps one objective to units of the front's extent.
@@ -58,23 +90,44 @@ impl Scale {
         later.sort_by(f64::total_cmp);
         later.dedup();
 
-        let last = later.len() - 1;
-        let origin = later[last / 4];
-        let range = later[last] - later[0];
-        let extent = match later.len() {
-            // The members have no extent in this objective, so its own change is the unit.
-            1 => earlier.iter().map(|value| (value * factor - origin).abs()).fold(0.0, f64::max),
-            2 => range,
-            _ => {
-                let interquartile_range = later[3 * last / 4] - origin;
-                range.min(MAX_INTERQUARTILE_RANGES * interquartile_range)
-            }
-        };
-        Self { factor, origin, extent: if extent > 0.0 { extent } else { 1.0 } }
+        let origin = later[(later.len() - 1) / 4];
+        let extent = extent(&later).unwrap_or_else(|| {
+            let earlier = earlier.iter().map(|value| value * factor);
+            unit_without_extent(earlier, &later)
+        });
+        Self { factor, origin, extent }
     }
 
     fn apply(&self, value: f64) -> f64 {
         let offset = value * self.factor - self.origin;
         (offset / self.extent).clamp(-MAX_SCALED, MAX_SCALED)
     }
+}
+
+/// The range of distinct, rising values without far outliers, or `None` if nothing is left of it.
+fn extent(values: &[f64]) -> Option<f64> {
+    let last = values.len() - 1;
+    let range = values[last] - values[0];
+    let interquartile_range = values[3 * last / 4] - values[last / 4];
+
+    let gap_after = |index: usize| values[index + 1] - values[index];
+    let widest = (0..last).max_by(|&a, &b| gap_after(a).total_cmp(&gap_after(b)))?;
+    let side = |low: f64, high: f64| if differ_by_rounding(low, high) { 0.0 } else { high - low };
+    let beside_gap = side(values[0], values[widest]) + side(values[widest + 1], values[last]);
+    let ignores_gap = gap_after(widest) > LEAST_IGNORED_GAP * beside_gap;
+
+    let whole = if ignores_gap { beside_gap } else { range };
+    let extent = whole.min(MAX_INTERQUARTILE_RANGES * interquartile_range);
+    (extent > 0.0).then_some(extent)
+}
+
+/// The unit of an objective in which the `later` values, which rise, have no extent: its own change.
+fn unit_without_extent(earlier: impl Iterator<Item = f64>, later: &[f64]) -> f64 {
+    let [low, high] = [later[0], later[later.len() - 1]];
+    let is_new = |&value: &f64| !differ_by_rounding(value, low) && !differ_by_rounding(value, high);
+    let distance = |value: f64| (value - low).abs().min((value - high).abs());
+    let change = earlier.filter(is_new).map(distance).reduce(f64::max);
+    change.unwrap_or_else(|| {
+        if differ_by_rounding(low, high) { low.abs().max(f64::MIN_POSITIVE) } else { high - low }
+    })
 }

@@ -5,6 +5,7 @@ mod checkpoint;
 mod improvement;
 mod snapshot;
 
+use improvement::Change;
 pub use snapshot::AnyArchive;
 use snapshot::Snapshot;
 
@@ -57,6 +58,9 @@ const MAX_PROGRESS: f64 = 1.0;
 /// assert!(convergence.progress().unwrap() <= convergence.tolerance());
 /// # Ok::<(), pareto_archive::Error>(())
 /// ```
+///
+/// If the problem changes during a run, [`clear`](crate::ParetoArchive::clear) the archive and make
+/// a new rule. Otherwise the old front hides all progress that does not pass it.
 ///
 /// # Constraints
 /// Any fall of the archive's [violation](crate::ParetoArchive::violation) counts as the greatest
@@ -138,7 +142,8 @@ impl Convergence {
     /// The answer is `false` for at least the first `window` calls, and an empty archive has not
     /// stalled. The rule starts afresh when it is given an archive that cannot continue the last
     /// one: an empty one, one with other senses or another number of objectives, or one with a
-    /// greater violation.
+    /// greater violation. It also starts a new window if the members have fallen behind the earlier
+    /// ones by the front's whole extent.
     ///
     /// # Complexity
     /// With M objectives, most calls take O(M). Six calls per window compute
@@ -154,10 +159,7 @@ impl Convergence {
         };
         match last_violation {
             Some(last) if violation == last => self.advance(archive),
-            Some(last) if violation < last => {
-                self.restart(archive.snapshot());
-                self.steps.push(MAX_PROGRESS);
-            }
+            Some(last) if violation < last => self.restart_after_jump(archive.snapshot()),
             _ => self.restart(archive.snapshot()),
         }
         let spans_window = self.steps.len() >= self.steps_per_window();
@@ -168,7 +170,9 @@ impl Convergence {
     ///
     /// A window is measured in six steps. A step's improvement is the mean distance by which the
     /// earlier members fall short of the later ones (their IGD+), minus the same distance the other
-    /// way. The subtraction cancels most of the effect of members that replace their neighbors.
+    /// way. The subtraction cancels most of the effect of members that replace their neighbors. A
+    /// mean hardly shows that a front widens, so half the greatest advance of an objective's best
+    /// value counts instead if that is larger, and a member has the archive's best value.
     ///
     /// Progress is the sum of the latest six improvements' absolute values, so a front that becomes
     /// worse has not stalled either. With many objectives or few members, thinning alone keeps that
@@ -177,7 +181,8 @@ impl Convergence {
     ///
     /// Each objective is divided by its range over the later members, without far outliers. So
     /// 0.01 means that the front moved by about 1% of its extent. A front of one point has no
-    /// extent, and any improvement of it counts as 1.
+    /// extent, and nor has one of two, since either might be penalized. The unit is then the change
+    /// itself, so such a front stalls only when it stands still, whatever the tolerance.
     pub fn progress(&self) -> Option<f64> {
         if self.steps.is_empty() {
             return None;
@@ -197,6 +202,12 @@ impl Convergence {
         self.steps.clear();
     }
 
+    /// Starts a new window, with the greatest progress until then.
+    fn restart_after_jump(&mut self, baseline: Option<Snapshot>) {
+        self.restart(baseline);
+        self.steps.push(MAX_PROGRESS);
+    }
+
     /// Counts one generation, and measures the step if this generation ends it.
     fn advance(&mut self, archive: &impl AnyArchive) {
         let ends_step = self.steps_within(self.phase + 1) > self.steps_within(self.phase);
@@ -205,10 +216,16 @@ impl Convergence {
             return;
         }
         let current = archive.snapshot();
-        if let (Some(earlier), Some(later)) = (&self.baseline, &current) {
-            let improvement = improvement::between(earlier, later).unwrap_or(MAX_PROGRESS);
-            self.steps.push(improvement.clamp(-MAX_PROGRESS, MAX_PROGRESS));
-        }
+        let change = match (&self.baseline, &current, archive.best_values()) {
+            (Some(earlier), Some(later), Some(ideal)) => {
+                improvement::between(earlier, later, &ideal)
+            }
+            _ => None,
+        };
+        let Some(Change::Improvement(improvement)) = change else {
+            return self.restart_after_jump(current);
+        };
+        self.steps.push(improvement.clamp(-MAX_PROGRESS, MAX_PROGRESS));
         if self.steps.len() > self.max_steps() {
             self.steps.remove(0);
         }

@@ -39,6 +39,9 @@ pub trait Sealed {
 
     /// `None` if there are no members.
     fn snapshot(&self) -> Option<Snapshot>;
+
+    /// Each objective's best value over the members and the remembered points, in the user's signs.
+    fn best_values(&self) -> Option<Vec<f64>>;
 }
 
 impl<T> Sealed for ParetoArchive<T> {
@@ -57,6 +60,10 @@ impl<T> Sealed for ParetoArchive<T> {
             objectives: self.iter().flat_map(|member| member.objectives()).collect(),
         })
     }
+
+    fn best_values(&self) -> Option<Vec<f64>> {
+        self.ideal().map(Vec::from)
+    }
 }
 
 impl<T> Sealed for nd::ParetoArchive<T> {
@@ -74,5 +81,9 @@ impl<T> Sealed for nd::ParetoArchive<T> {
             senses: self.senses().to_vec(),
             objectives: self.iter().flat_map(|member| member.objectives()).copied().collect(),
         })
+    }
+
+    fn best_values(&self) -> Option<Vec<f64>> {
+        self.ideal()
     }
 }

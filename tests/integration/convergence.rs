@@ -195,6 +195,83 @@ fn a_front_of_one_point_stalls_only_when_it_stands_still() {
     assert_eq!(progress(&[vec![5.0, 0.0]], &[vec![5.0, -0.0]]), 0.0);
 }
 
+/// The first of 250 generations in which the default rule fires.
+fn stop(front_at: impl Fn(f64) -> Points) -> Option<u32> {
+    let mut convergence = Convergence::new();
+    (0..250).find(|&generation| convergence.update(&archive_of(&front_at(generation.into()))))
+}
+
+/// A hundred points `[x, -x]`.
+fn diagonal(start: f64, width: f64) -> Points {
+    (0..100).map(|step| start + width * f64::from(step) / 99.0).map(|x| vec![x, -x]).collect()
+}
+
+#[test]
+fn a_front_that_widens_goes_on() {
+    for growth_per_window in [1.2_f64, 1.02] {
+        let width = |generation: f64| growth_per_window.powf(generation / 60.0);
+        assert_eq!(stop(|generation| diagonal(0.0, width(generation))), None);
+        assert_eq!(stop(|generation| diagonal(-width(generation) / 2.0, width(generation))), None);
+    }
+    assert_eq!(stop(|generation| diagonal(0.0, 100.0 + generation.min(100.0))), Some(160));
+}
+
+#[test]
+fn penalized_members_do_not_hide_the_progress_of_a_few_others() {
+    for (penalized, sound) in [(1, 1), (1, 2), (5, 1), (20, 3)] {
+        let front_at = |generation: f64| -> Points {
+            let penalized = (0..penalized).map(f64::from).map(|i| vec![-i, 1e9 + i]);
+            let sound = (0..sound).map(f64::from).map(|i| vec![1.0 + i, 300.0 - generation - i]);
+            penalized.chain(sound).collect()
+        };
+        assert_eq!(stop(front_at), None, "{penalized} {sound}");
+        assert_eq!(stop(|generation| front_at(generation.min(100.0))), Some(160));
+    }
+}
+
+#[test]
+fn a_front_that_moves_sideways_or_back_needs_another_window() {
+    for extents in [0.1, 0.5, 5.0, -5.0, 1e6] {
+        let shift = |generation: f64| if generation < 50.0 { 0.0 } else { extents };
+        assert_eq!(stop(|generation| diagonal(shift(generation), 1.0)), Some(110), "{extents}");
+        assert_eq!(stop(|generation| line(shift(generation))), Some(110), "{extents}");
+    }
+    assert_eq!(stop(|generation| diagonal(generation / 1000.0, 1.0)), None);
+}
+
+#[test]
+fn ends_that_thinning_moves_back_and_forth_do_not_keep_a_run_going() {
+    for seed in 0..3 {
+        let mut rng = ChaCha8Rng::seed_from_u64(seed);
+        let builder = nd::ParetoArchive::builder().capacity(20).keep_extremes(false);
+        let mut archive = builder.build().unwrap();
+        let mut convergence = Convergence::new();
+        let has_stalled = |generation: i32| {
+            for _ in 0..100 {
+                let direction: [f64; 3] = rng.random();
+                let length = direction.iter().map(|value| value * value).sum::<f64>().sqrt();
+                let radius = 1.0 + 0.95_f64.powi(generation) + 1e-3 * rng.random::<f64>();
+                archive.insert(direction.map(|value| value * radius / length), ()).unwrap();
+            }
+            convergence.update(&archive)
+        };
+        assert!((0..400).any(has_stalled), "{seed}");
+    }
+}
+
+#[test]
+fn rounding_errors_in_a_constant_objective_are_no_progress() {
+    let front_at = |generation: f64| {
+        let mut rng = ChaCha8Rng::seed_from_u64(generation as u64);
+        let mut points = line(0.0);
+        for point in &mut points {
+            point.push(1.0 + f64::from(rng.random_range(-2..=2)) * f64::EPSILON);
+        }
+        points
+    };
+    assert_eq!(stop(front_at), Some(60));
+}
+
 #[test]
 fn a_falling_violation_is_progress_and_an_infeasible_front_can_stall() {
     let mut archive = ParetoArchive::new(10).unwrap();

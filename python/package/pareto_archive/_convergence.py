@@ -33,11 +33,15 @@ class Convergence:
     No rule can tell a plateau from the end. If your optimizer can make no progress for a long time
     and then recover, lengthen the window. Keep a limit on the number of generations as well.
 
+    If the problem changes during a run, make a new `Convergence`, and clear your archive if you
+    pass one. Otherwise the old front hides all progress that does not pass it.
+
     Parameters
     ----------
     tolerance : float, default 0.003
         The most progress in one window that counts as a stall, as a share of the front's extent.
-        It must be at least 0 and less than 1.
+        It must be at least 0 and less than 1. With one objective, or a front of one or two points,
+        it has no effect: such a front has no extent, and stalls only when it stands still.
     window : int, default 60
         The number of updates over which progress is measured. The default suits a population of
         about 100. If a generation has far fewer evaluations, lengthen it in proportion.
@@ -86,9 +90,9 @@ class Convergence:
     def progress(self) -> float | None:
         """float or None: How far the front moved in the latest window, from 0 to 1.
 
-        A value of 0.01 means that it moved by about 1% of its extent, as measured by IGD+. Any
-        improvement of a front of one point counts as 1. It is measured six times per window, and
-        is None until the first time.
+        A value of 0.01 means that it moved by about 1% of its extent, as measured by IGD+ and by
+        the best value of each objective. It is measured six times per window, and is None until the
+        first time.
         """
         return self._rule.progress
 
