@@ -5,10 +5,9 @@ use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
 use pyo3::types::{PyBytes, PyType};
 
-use crate::archive::{ParetoArchive, State};
+use crate::archive::ParetoArchive;
 use crate::error::OrValueError;
 use crate::input::{Any, read_count, read_number};
-use crate::interrupt::Steps;
 use crate::lock::Lock;
 
 type Reduced<'py> = (Bound<'py, PyType>, (), Bound<'py, PyBytes>);
@@ -33,12 +32,11 @@ impl StoppingRule {
     }
 
     fn update(&self, py: Python<'_>, archive: &ParetoArchive) -> PyResult<bool> {
-        let steps = |state: &State| {
-            let members = state.archive().len();
-            Steps::pairwise(members, members, state.archive().senses().len())
-        };
-        let mut rule = self.0.get_owned(py)?;
-        archive.read(py, steps, move |state| rule.update(state.archive()))
+        // Waiting runs signal handlers, which may use the rule. So wait before that is locked.
+        drop(archive.state(py)?);
+        let mut rule = self.0.get(py)?;
+        let state = archive.state(py)?;
+        Ok(py.detach(move || rule.update(state.archive())))
     }
 
     #[getter]

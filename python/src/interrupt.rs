@@ -3,7 +3,8 @@
 //! Python handles a signal only when its main thread asks it to. So long work runs on a thread of
 //! its own, while the calling thread waits and asks. When a handler raises an exception, the caller
 //! returns at once. Work that polls its [`Stop`] then ends, as all exponential work does. Other
-//! work runs to its end in the background, and its result is dropped.
+//! work runs to its end in the background, and its result is dropped. So the work and its result
+//! must own no Python object.
 
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
@@ -41,8 +42,6 @@ impl Stop {
 pub struct Steps(f64);
 
 impl Steps {
-    pub const FEW: Self = Self(0.0);
-
     /// Comparing each of `points` with each of `others`.
     pub fn pairwise(points: usize, others: usize, width: usize) -> Self {
         Self(points as f64 * others as f64 * width as f64)

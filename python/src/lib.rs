@@ -15,8 +15,11 @@ mod settings;
 
 use pyo3::prelude::*;
 
-#[pymodule]
+// The archive's lock relies on the GIL to keep clear of the garbage collector.
+#[pymodule(gil_used = true)]
 mod _native {
+    use pyo3::prelude::*;
+
     #[pymodule_export]
     use crate::archive::ParetoArchive;
     #[pymodule_export]
@@ -36,4 +39,9 @@ mod _native {
     #[pymodule_export]
     #[allow(non_upper_case_globals)]
     const __version__: &str = env!("CARGO_PKG_VERSION");
+
+    #[pymodule_init]
+    fn init(module: &Bound<'_, PyModule>) -> PyResult<()> {
+        crate::lock::watch_forks(module.py())
+    }
 }

@@ -5,10 +5,13 @@ that ignored the signal would either finish its work or never return.
 """
 
 import itertools
+import os
 import pickle
 import signal
 import subprocess
 import sys
+import threading
+import warnings
 from contextlib import contextmanager
 from pathlib import Path
 
@@ -43,11 +46,51 @@ def simplex(length, width):
     return np.random.default_rng(1).dirichlet(np.ones(width), length)
 
 
+def large_archive(items=None):
+    archive = pa.ParetoArchive()
+    archive.extend(simplex(12_000, 6), items)
+    return archive
+
+
+def in_a_fork(call):
+    """The text of what the call returns or raises in a child process."""
+    reader, writer = os.pipe()
+    with warnings.catch_warnings():
+        warnings.simplefilter("ignore", DeprecationWarning)
+        is_child = os.fork() == 0
+    if is_child:
+        signal.alarm(60)
+        try:
+            os.write(writer, str(call()).encode())
+        except RuntimeError as error:
+            os.write(writer, str(error).encode())
+        finally:
+            os._exit(0)
+    os.close(writer)
+    os.wait()
+    return os.read(reader, 1000).decode()
+
+
+def keep_busy(call):
+    """Repeats the call in a daemon thread, from before this returns."""
+    has_begun = threading.Event()
+
+    def repeat():
+        while True:
+            has_begun.set()
+            call()
+
+    threading.Thread(target=repeat, daemon=True).start()
+    has_begun.wait()
+
+
 def run_apart(program):
     """In a process of its own, a call that cannot be stopped fails a test and does not hang it."""
     setup = f"from {__name__} import *\n"
     folder = Path(__file__).parent
-    subprocess.run([sys.executable, "-c", setup + program], check=True, cwd=folder, timeout=120)
+    command = [sys.executable, "-c", setup + program]
+    result = subprocess.run(command, capture_output=True, text=True, cwd=folder, timeout=120)
+    assert (result.returncode, result.stderr) == (0, "")
 
 
 def test_exponential_work_is_interrupted_and_stops():
@@ -102,12 +145,79 @@ def test_an_interrupted_extend_has_offered_the_first_rows():
 
 
 def test_an_interrupted_change_is_never_seen_half_done():
-    archive = pa.ParetoArchive()
-    archive.extend(simplex(12_000, 6))
+    archive = large_archive()
     with interrupted(0.001):
         archive.set_capacity(3000)
     assert (len(archive), archive.remembered) in [(3000, 9000), (12_000, 0)]
     assert list(pickle.loads(pickle.dumps(archive))) == list(archive)
+
+
+def test_a_fork_after_an_interrupt_can_use_the_archive():
+    run_apart("""
+archive = large_archive()
+for call in [
+    lambda: archive.hypervolume([1.1] * 6),
+    lambda: archive.insert_batch(simplex(20_000, 6)),
+    lambda: archive.set_capacity(3000),
+]:
+    with interrupted(0.005):
+        call()
+    assert in_a_fork(lambda: len(archive)) == str(len(archive))
+""")
+
+
+def test_a_fork_while_a_thread_holds_the_archive_says_so():
+    run_apart("""
+archive, idle = large_archive(), large_archive()
+keep_busy(lambda: archive.representatives(3000))
+answers = {in_a_fork(lambda: len(archive)) for _ in range(5)} - {"12000"}
+assert len(answers) == 1 and "when the process forked" in answers.pop()
+assert in_a_fork(lambda: len(idle)) == "12000"
+""")
+
+
+@pytest.mark.parametrize(
+    "change", ["set_capacity(3000)", "insert_batch(simplex(20_000, 6) / 2)", "pool(better)"]
+)
+def test_finalizers_may_use_the_archive_after_an_interrupt(change):
+    run_apart(f"""
+lengths = []
+
+class Item:
+    def __del__(self):
+        lengths.append(len(archive))
+
+archive = large_archive(Item() for _ in range(12_000))
+better = pa.ParetoArchive()
+better.extend(simplex(20_000, 6) / 2)
+with interrupted(0.005):
+    archive.{change}
+archive.extend([[0] * 6])
+assert len(lengths) == 12_000
+""")
+
+
+@pytest.mark.parametrize(
+    "call",
+    [
+        "archive.representatives(50)",
+        "archive.hypervolume([1.1] * 6)",
+        "archive.pool(archive)",
+        "pa.representatives(archive, 50)",
+    ],
+)
+def test_a_daemon_thread_is_silent_at_exit(call):
+    run_apart(f"""
+import time
+
+class SlowExit:
+    def __del__(self, sleep=time.sleep):
+        sleep(0.5)
+
+archive = large_archive(range(12_000))
+keep_busy(lambda archive=archive: {call})
+sys.slow_exit = SlowExit()
+""")
 
 
 def test_a_conversion_is_interrupted_and_changes_nothing():

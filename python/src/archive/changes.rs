@@ -5,11 +5,10 @@ use std::collections::HashSet;
 use pareto_archive::{Rejected, nd};
 use pyo3::prelude::*;
 
-use super::state::{Archive, State};
+use super::state::Archive;
 use super::{ParetoArchive, read_capacity};
 use crate::error::{OrValueError, located};
 use crate::input::Any;
-use crate::interrupt::Steps;
 use crate::item::{Item, Member};
 use crate::settings::read_memory_limit;
 
@@ -23,14 +22,19 @@ impl ParetoArchive {
         let copy = other.archive().clone();
         drop(other);
 
-        let their_points = copy.len() + copy.remembered_len();
-        let steps = |state: &State| {
-            let points = their_points + state.archive().len() + state.archive().remembered_len();
-            Steps::pairwise(points, points, width)
-        };
-        let removed = self.0.run(py, steps, move |state, _| {
+        // It holds the copy unless that is joined, so that its items are dropped with the GIL.
+        let mut unjoined = Some(copy);
+        let removed = self.0.run_to_end(py, |state| {
             state.check_labels("other", labels.as_ref())?;
-            state.offer(width, labels.as_ref(), |archive| join(archive, copy).or_value_error())
+            state.offer(width, labels.as_ref(), |archive| {
+                let copy = unjoined.take().expect("a change is made at most once");
+                let joined = join(archive, copy).map_err(|rejected| {
+                    let error = rejected.error();
+                    unjoined = Some(rejected.into_inner());
+                    error
+                });
+                joined.or_value_error()
+            })
         })??;
         Ok(Member::all(removed))
     }
@@ -126,7 +130,7 @@ impl ParetoArchive {
                 failed.insert(identity(&member.0));
             }
         }
-        let removed = self.0.run(py, State::steps, move |state, _| {
+        let removed = self.0.run_to_end(py, |state| {
             state.archive_mut().retain(|member| !failed.contains(&identity(member)))
         })?;
         Ok(Member::all(removed))
@@ -155,9 +159,7 @@ impl ParetoArchive {
             self.state(py)?.archive_mut().set_unbounded();
             return Ok(Vec::new());
         };
-        let removed = self
-            .0
-            .run(py, State::steps, move |state, _| state.archive_mut().set_capacity(capacity))?;
+        let removed = self.0.run_to_end(py, |state| state.archive_mut().set_capacity(capacity))?;
         removed.map(Member::all).or_value_error()
     }
 
@@ -177,7 +179,7 @@ impl ParetoArchive {
     fn set_memory_limit(&self, py: Python<'_>, memory_limit: &Any<'_>) -> PyResult<()> {
         let limit =
             read_memory_limit(memory_limit).map_err(|error| located(py, "memory_limit", error))?;
-        self.0.run(py, State::steps, move |state, _| state.archive_mut().set_memory_limit(limit))
+        self.0.run_to_end(py, |state| state.archive_mut().set_memory_limit(limit))
     }
 
     /// Drop the members and forget every offer.

@@ -76,7 +76,7 @@ impl ParetoArchive {
     }
 
     fn __clear__(&self, py: Python<'_>) -> PyResult<()> {
-        // Interrupted work may still hold the lock. The collector should not wait for it.
+        // The collector should not wait, least of all for a thread that a fork left behind.
         if self.0.try_get().is_none() {
             return Ok(());
         }

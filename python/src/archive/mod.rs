@@ -15,10 +15,9 @@ use pyo3::types::PyDict;
 
 use crate::docs::parameter;
 use crate::input::{Any, read_count};
-use crate::interrupt::Steps;
 use crate::lock::Lock;
 use crate::settings::Settings;
-pub use state::State;
+use state::State;
 
 /// The best trade-offs among all the solutions offered so far, thinned to a capacity.
 ///
@@ -72,16 +71,6 @@ impl ParetoArchive {
     #[inline]
     pub fn state(&self, py: Python<'_>) -> PyResult<MutexGuard<'_, State>> {
         self.0.get(py)
-    }
-
-    /// Looks at the archive without the GIL, by [`Lock::run`].
-    pub fn read<R: Send + 'static>(
-        &self,
-        py: Python<'_>,
-        steps: impl FnOnce(&State) -> Steps,
-        work: impl FnOnce(&State) -> R + Send + 'static,
-    ) -> PyResult<R> {
-        self.0.run(py, steps, move |state, _| work(state))
     }
 }
 

@@ -5,6 +5,7 @@ use std::time::Instant;
 use numpy::PyArray1;
 use pareto_archive::Verdict;
 use pareto_archive::nd::{BatchOutcome, Evaluation};
+use parking_lot::MutexGuard;
 use pyo3::prelude::*;
 use smallvec::SmallVec;
 
@@ -13,7 +14,7 @@ use super::state::{Archive, State};
 use crate::docs::parameter;
 use crate::error::{OrValueError, located};
 use crate::input::{Any, Labels, Point, RowOptions, Rows, Values, Violation, read_plain_point};
-use crate::interrupt::{SIGNAL_INTERVAL, Steps};
+use crate::interrupt::SIGNAL_INTERVAL;
 use crate::item::Item;
 use crate::settings::senses;
 
@@ -22,6 +23,23 @@ use crate::settings::senses;
 const OFFERS_PER_CLOCK_READING: usize = 128;
 
 impl ParetoArchive {
+    /// Locks the archive, if rows of this `width` fit it.
+    fn state_for_rows(
+        &self,
+        py: Python<'_>,
+        rows: &Rows,
+        width: usize,
+    ) -> PyResult<MutexGuard<'_, State>> {
+        let state = self.state(py)?;
+        if let Err(error) = check_width_and_senses(&state, rows, width) {
+            // Making the exception may start the garbage collector, and so run finalizers.
+            drop(state);
+            return Err(located(py, "objectives", error));
+        }
+        state.check_labels("objectives", rows.labels.as_ref())?;
+        Ok(state)
+    }
+
     #[inline]
     fn insert_values(
         &self,
@@ -137,9 +155,8 @@ impl ParetoArchive {
         let Some(width) = rows.width() else { return Ok(()) };
         let mut offers = Offers { rows: &rows, items, next: 0, removed: Vec::new() };
         loop {
-            let mut guard = self.state(py)?;
+            let mut guard = self.state_for_rows(py, &rows, width)?;
             let state = &mut *guard;
-            check_fit(py, state, &rows, width)?;
             let labels = rows.labels.as_ref();
             py.detach(|| state.offer(width, labels, |archive| offers.run_briefly(archive)))?;
 
@@ -189,23 +206,15 @@ impl ParetoArchive {
     ) -> PyResult<Bound<'py, PyArray1<bool>>> {
         let py = objectives.py();
         let options = RowOptions { violations, skip_failed };
-        let (rows, items) = Rows::read_with_items("objectives", objectives, items, &options)?;
+        let (rows, mut items) = Rows::read_with_items("objectives", objectives, items, &options)?;
         let Some(width) = rows.width() else {
             return Ok(PyArray1::from_vec(py, rows.by_position([], false)));
         };
-        check_fit(py, &*self.state(py)?, &rows, width)?;
-        let offered = rows.len();
-        let steps =
-            |state: &State| Steps::pairwise(offered, offered + state.archive().len(), width);
-        // All items come back from the work, so that they are dropped after the lock's release.
-        let (outcome, rows, _unused_items) = self.0.run(py, steps, move |state, _| {
-            let mut items = items;
-            let labels = rows.labels.as_ref();
-            let outcome =
-                state.offer(width, labels, |archive| offer_batch(archive, &rows, &mut items));
-            (outcome, rows, items)
-        })?;
-        let outcome = outcome?;
+        let mut guard = self.state_for_rows(py, &rows, width)?;
+        let labels = rows.labels.as_ref();
+        let offer_all = |archive: &mut Archive| offer_batch(archive, &rows, &mut items);
+        // The guard goes with the work, so that the items that come back are dropped after it.
+        let outcome = py.detach(move || guard.offer(width, labels, offer_all))?;
         let is_kept = outcome.verdicts().iter().map(|&verdict| verdict == Ok(Verdict::Kept));
         Ok(PyArray1::from_vec(py, rows.by_position(is_kept, false)))
     }
@@ -230,11 +239,6 @@ fn offer_batch(
 /// The rows are finite and alike, so if the archive takes the first, it takes them all.
 fn check_rows(archive: &Archive, rows: &Rows) -> PyResult<()> {
     archive.dominates(rows.evaluation(0)).map(drop).or_value_error()
-}
-
-fn check_fit(py: Python<'_>, state: &State, rows: &Rows, width: usize) -> PyResult<()> {
-    check_width_and_senses(state, rows, width).map_err(|error| located(py, "objectives", error))?;
-    state.check_labels("objectives", rows.labels.as_ref())
 }
 
 fn check_width_and_senses(state: &State, rows: &Rows, width: usize) -> PyResult<()> {

@@ -7,11 +7,10 @@ use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
 
 use super::ParetoArchive;
-use super::state::{Archive, State};
+use super::state::Archive;
 use crate::docs::parameter;
 use crate::error::{OrValueError, located};
 use crate::input::{Any, Point, Violation, read_count, read_positive_count};
-use crate::interrupt::Steps;
 use crate::item::{Item, Member};
 use crate::settings::Named;
 
@@ -23,17 +22,12 @@ impl ParetoArchive {
     fn choose(
         &self,
         py: Python<'_>,
-        steps: impl FnOnce(&State) -> Steps,
-        choose: impl FnOnce(&Archive) -> Result<Vec<&nd::Member<Item>>, Error> + Send + 'static,
+        choose: impl FnOnce(&Archive) -> Result<Vec<&nd::Member<Item>>, Error> + Send,
     ) -> PyResult<Vec<Member>> {
-        self.0.run(py, steps, |state, stop| {
-            let chosen = choose(state.archive()).or_value_error()?;
-            // After an interrupt the interpreter may be shutting down, and nobody wants the copies.
-            if stop.is_requested() {
-                return Ok(Vec::new());
-            }
-            Ok(Python::attach(|_| Member::copies(chosen)))
-        })?
+        let state = self.state(py)?;
+        let archive = state.archive();
+        let chosen = py.detach(|| choose(archive)).or_value_error()?;
+        Ok(Member::copies(chosen))
     }
 
     /// Refuses a point whose labels are in another order than the archive's.
@@ -69,7 +63,7 @@ impl ParetoArchive {
     /// ['a', 'c', 'd']
     fn representatives(&self, py: Python<'_>, k: &Any<'_>) -> PyResult<Vec<Member>> {
         let k = read_positive_count("k", k)?;
-        self.choose(py, State::steps, move |archive| archive.representatives(k))
+        self.choose(py, move |archive| archive.representatives(k))
     }
 
     /// Find the member nearest to a point, in the archive's metric and scaling.
@@ -93,11 +87,8 @@ impl ParetoArchive {
     fn nearest(&self, py: Python<'_>, objectives: &Any<'_>) -> PyResult<Option<Member>> {
         let point = Point::parameter("objectives", objectives)?;
         self.check_labels(py, "objectives", &point)?;
-        let nearest = self.choose(
-            py,
-            |_| Steps::FEW,
-            move |archive| archive.nearest(point.values).map(Vec::from_iter),
-        );
+        let nearest =
+            self.choose(py, move |archive| archive.nearest(point.values).map(Vec::from_iter));
         Ok(nearest?.pop())
     }
 
@@ -134,13 +125,9 @@ impl ParetoArchive {
         self.check_labels(py, "weights", &weights)?;
         let scalarization = Scalarization::named(scalarization)
             .map_err(|error| located(py, "scalarization", error))?;
-        let best = self.choose(
-            py,
-            |_| Steps::FEW,
-            move |archive| {
-                archive.best_for_weights(weights.values, scalarization).map(Vec::from_iter)
-            },
-        );
+        let best = self.choose(py, move |archive| {
+            archive.best_for_weights(weights.values, scalarization).map(Vec::from_iter)
+        });
         Ok(best?.pop())
     }
 
@@ -188,11 +175,7 @@ impl ParetoArchive {
         let uniforms = generator.call_method1("random", (n.saturating_mul(UNIFORMS_PER_DRAW),))?;
         let mut uniforms = uniforms.cast_into::<PyArray1<f64>>()?.to_vec()?.into_iter();
 
-        let steps = |state: &State| {
-            let archive = state.archive();
-            Steps::pairwise(archive.len(), archive.len(), archive.senses().len())
-        };
-        self.choose(py, steps, move |archive| {
+        self.choose(py, move |archive| {
             let selector = archive.selector(clusters)?;
             let source = &mut UniformFn::new(|| uniforms.next().unwrap_or(0.0));
             let draw = |index| {
@@ -247,6 +230,6 @@ impl ParetoArchive {
     /// >>> archive.covering_radius()
     /// 0.25
     fn covering_radius(&self, py: Python<'_>) -> PyResult<f64> {
-        self.0.run(py, State::steps, |state, _| state.archive().covering_radius())
+        self.0.run_to_end(py, |state| state.archive().covering_radius())
     }
 }

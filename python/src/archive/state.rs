@@ -4,7 +4,6 @@ use pareto_archive::{Sense, nd};
 use pyo3::prelude::*;
 
 use crate::input::Labels;
-use crate::interrupt::Steps;
 use crate::item::Item;
 use crate::settings::{Senses, Settings};
 
@@ -83,13 +82,6 @@ impl State {
             None if self.awaits_maximizing => vec![Sense::Maximize; width],
             None => vec![Sense::Minimize; width],
         }
-    }
-
-    /// The cost of comparing every member with every point of the front.
-    pub fn steps(&self) -> Steps {
-        let members = self.archive.len();
-        let front = members + self.archive.remembered_len();
-        Steps::pairwise(members, front, self.archive.senses().len())
     }
 
     #[inline]
