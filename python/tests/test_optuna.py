@@ -118,11 +118,15 @@ def test_a_reference_point_is_in_the_studys_signs():
     assert sorted(trial.number for trial in elite(study, study.trials)) == [6, 7, 8]
 
 
+def count_complete(study):
+    return len(study.get_trials(states=[TrialState.COMPLETE]))
+
+
 def test_the_callback_stops_a_run_with_constraints_and_failures_near_its_front():
     study = nsga2_study()
     callback = pa.optuna.ConvergenceCallback(tolerance=0.01, window=10)
     study.optimize(objective, n_trials=3000, catch=RuntimeError, callbacks=[callback])
-    assert 10 * 20 < len(study.trials) < 3000 and len(study.trials) % 20 == 0
+    assert 10 * 20 < len(study.trials) < 3000 and count_complete(study) % 20 == 0
     assert callback.convergence.progress <= 0.01
     few = pa.optuna.representatives(study, 3)
     assert all(trial.params["x"] >= 0.3 and trial.params["y"] < 0.15 for trial in few)
@@ -135,6 +139,66 @@ def test_the_callback_follows_the_direction_and_starts_afresh_with_each_study(di
         study = optuna.create_study(direction=direction, sampler=optuna.samplers.RandomSampler())
         study.optimize(lambda trial: trial.number, n_trials=100, callbacks=[callback])
         assert len(study.trials) == trials
+
+
+def random_study(**keywords):
+    return optuna.create_study(sampler=optuna.samplers.RandomSampler(), **keywords)
+
+
+@pytest.mark.parametrize("error", [optuna.TrialPruned, RuntimeError])
+def test_only_complete_trials_count_and_each_is_offered_once(error, monkeypatch):
+    def mostly_fails(trial):
+        if 12 <= trial.number < 80 or trial.number % 3 == 0:
+            raise error
+        return trial.number
+
+    offered, update = [], pa.Convergence.update
+
+    def recorded(self, objectives, **keywords):
+        offered.extend(objectives[:, 0])
+        return update(self, objectives, **keywords)
+
+    monkeypatch.setattr(pa.Convergence, "update", recorded)
+    study = random_study()
+    callback = pa.optuna.ConvergenceCallback(window=3, population_size=5)
+    study.optimize(mostly_fails, n_trials=200, catch=RuntimeError, callbacks=[callback])
+    assert count_complete(study) == 20
+    assert offered == [trial.number for trial in study.get_trials(states=[TrialState.COMPLETE])]
+
+
+@pytest.mark.parametrize("earlier_trials", [0, 3, 50])
+def test_the_callback_starts_afresh_with_another_study_of_the_same_name(earlier_trials):
+    def length(callback, earlier_trials):
+        study = random_study(study_name="same")
+        study.optimize(lambda trial: 0, n_trials=earlier_trials)
+        study.optimize(lambda trial: 0, n_trials=200, callbacks=[callback])
+        return len(study.trials)
+
+    used, fresh = (pa.optuna.ConvergenceCallback(window=3, population_size=5) for _ in range(2))
+    assert length(used, 0) == 20
+    assert length(used, earlier_trials) == length(fresh, earlier_trials) >= earlier_trials + 15
+
+
+def test_the_callback_goes_on_with_a_study_that_is_loaded_again(tmp_path):
+    keywords = {"study_name": "kept", "storage": f"sqlite:///{tmp_path / 'studies.db'}"}
+    callback = pa.optuna.ConvergenceCallback(window=3, population_size=2)
+    for trials in (5, 100):
+        study = random_study(load_if_exists=True, **keywords)
+        study.optimize(lambda trial: 0, n_trials=trials, callbacks=[callback])
+    assert len(study.trials) == 8
+
+
+@pytest.mark.parametrize("batch", [1, 4])
+def test_with_ask_and_tell_the_callback_says_when_to_stop(batch):
+    callback = pa.optuna.ConvergenceCallback(window=3, population_size=5)
+    for _ in range(2):
+        study = random_study(study_name="same")
+        for _ in range(100):
+            for trial in reversed([study.ask() for _ in range(batch)]):
+                callback(study, study.tell(trial, 0))
+            if callback.has_stalled:
+                break
+        assert len(study.trials) == 20
 
 
 def test_the_callback_resumes_from_a_pickle_and_stops_several_threads():

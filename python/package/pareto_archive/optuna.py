@@ -8,10 +8,12 @@ A value that is infinitely bad marks a penalty: that trial ranks after every oth
 value that is infinitely good counts as just beyond the best finite value.
 """
 
+import contextlib
 import copy
 import operator
 import threading
 from collections.abc import Iterable, Sequence
+from datetime import datetime
 from typing import Any
 
 import numpy as np
@@ -177,22 +179,29 @@ class ConvergenceCallback:
 
     Pass it to `study.optimize` in `callbacks`, and keep `n_trials` or `timeout` as a limit. It
     looks at all of the study's complete trials, including earlier ones and those of other workers.
-    It stops no sooner than one window after it is first called, which by default is 3,000 trials.
+    Pruned and failed trials do not count. It stops no sooner than one window after it is first
+    called, which by default is 3,000 complete trials.
+
+    With ask and tell, call it after each `study.tell`, and leave your loop when `has_stalled`.
 
     Parameters
     ----------
     tolerance : float, default 0.003
         The most progress in one window that counts as a stall, as a share of the front's extent.
+        With one objective, or a front of one or two points, it has no effect: the study goes on
+        until the front has stood still for a window.
     window : int, default 60
         The number of generations over which progress is measured.
     population_size : int, optional
-        How many trials count as one generation. By default it is the sampler's population size,
+        How many complete trials are one generation. By default it is the sampler's population size,
         or 50 if the sampler has no population.
 
     Attributes
     ----------
     convergence : Convergence
-        The rule, whose `progress` you can log. It starts afresh with a study of another name.
+        The rule, whose `progress` you can log. It starts afresh with another study.
+    has_stalled : bool
+        Whether the front had stalled at the end of the latest generation.
 
     Examples
     --------
@@ -204,7 +213,27 @@ class ConvergenceCallback:
     >>> study.optimize(lambda trial: [trial.suggest_int("x", 0, 9)] * 2, 999, callbacks=[callback])
     >>> len(study.trials) < 200
     True
+
+    >>> study = optuna.create_study(sampler=optuna.samplers.RandomSampler(seed=1))
+    >>> callback = pa.optuna.ConvergenceCallback(window=6, population_size=10)
+    >>> for _ in range(999):
+    ...     trial = study.ask()
+    ...     callback(study, study.tell(trial, trial.suggest_int("x", 0, 9)))
+    ...     if callback.has_stalled:
+    ...         break
+    >>> study.best_value, len(study.trials) < 200
+    (0.0, True)
     """
+
+    # These start on the class, because older pickles lack them.
+    has_stalled = False
+    # The numbers of the trials that the rule has seen.
+    _offered: frozenset[int] = frozenset()
+    # The last of them. Studies may share a name, but not this.
+    _last_offered: tuple[int, datetime | None] | None = None
+    # The number of the trial in the last call, and the least that can complete a generation.
+    _last_number = -1
+    _next_check = 0
 
     def __init__(
         self,
@@ -216,29 +245,64 @@ class ConvergenceCallback:
         self.convergence = Convergence(tolerance=tolerance, window=window)
         self.population_size = None if population_size is None else _read_size(population_size)
         self._study_name: str | None = None
-        self._generation = 0
 
     def __call__(self, study: Study, trial: FrozenTrial) -> None:
         """Stop the study if this trial ends a generation in which the front has stalled."""
-        size = self.population_size or _population_size(study) or _DEFAULT_GENERATION
-        generation = (trial.number + 1) // size
         with _CALLBACK_LOCK:
-            self._follow(study)
-            if generation <= self._generation:
+            # Trials that are out of order may be those of another study with the same name.
+            is_in_order = study.study_name == self._study_name and trial.number > self._last_number
+            self._last_number = trial.number
+            if is_in_order and trial.number < self._next_check:
                 return
-            self._generation = generation
-            # All trials are read, because whether one has lost its constraints depends on the rest.
-            trials = study.get_trials(deepcopy=False, states=[TrialState.COMPLETE])
-            objectives, violations = _evaluations(study, trials)
-            if self.convergence.update(objectives, senses=study.directions, violations=violations):
-                study.stop()
+            complete = study.get_trials(deepcopy=False, states=[TrialState.COMPLETE])
+            self._follow(study, complete)
+            size = self.population_size or _population_size(study) or _DEFAULT_GENERATION
+            generations = self._new_generations(complete, size)
+            if generations:
+                self._offer(study, complete, generations)
+            waiting = len(complete) - len(self._offered)
+            self._next_check = trial.number + size - waiting
+            if generations and self.has_stalled:
+                # Outside `optimize` there is no loop to stop, and the caller reads `has_stalled`.
+                with contextlib.suppress(RuntimeError):
+                    study.stop()
 
-    def _follow(self, study: Study) -> None:
-        if self._study_name not in (None, study.study_name):
+    def _follow(self, study: Study, complete: list[FrozenTrial]) -> None:
+        """Starts afresh unless this is the study of the earlier calls."""
+        has_same_name = self._study_name in (None, study.study_name)
+        identities = map(_identity, reversed(complete))
+        has_same_trials = self._last_offered is None or self._last_offered in identities
+        if not (has_same_name and has_same_trials):
             old = self.convergence
             self.convergence = Convergence(tolerance=old.tolerance, window=old.window)
-            self._generation = 0
+            self.has_stalled = False
+            self._offered = frozenset()
+            self._last_offered = None
         self._study_name = study.study_name
+
+    def _new_generations(self, complete: list[FrozenTrial], size: int) -> list[list[int]]:
+        """The positions of the trials in each whole generation that the rule has not seen."""
+        new = [index for index, trial in enumerate(complete) if trial.number not in self._offered]
+        if not self._offered and len(new) >= size:
+            # The past of a resumed study is one generation, as its sampler may have changed since.
+            return [new]
+        return [new[end - size : end] for end in range(size, len(new) + 1, size)]
+
+    def _offer(
+        self, study: Study, complete: list[FrozenTrial], generations: list[list[int]]
+    ) -> None:
+        # All trials are read, because whether one has lost its constraints depends on the rest.
+        objectives, violations = _evaluations(study, complete)
+        for positions in generations:
+            self.has_stalled = self.convergence.update(
+                objectives[positions], senses=study.directions, violations=violations[positions]
+            )
+            self._offered |= {complete[position].number for position in positions}
+            self._last_offered = _identity(complete[positions[-1]])
+
+
+def _identity(trial: FrozenTrial) -> tuple[int, datetime | None]:
+    return trial.number, trial.datetime_complete
 
 
 def _read_size(population_size: int) -> int:
