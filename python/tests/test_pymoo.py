@@ -3,7 +3,9 @@ import pickle
 
 import numpy as np
 import pytest
+from pymoo.algorithms.moo.gde3 import GDE3
 from pymoo.algorithms.moo.moead import MOEAD
+from pymoo.algorithms.moo.nsde import NSDE
 from pymoo.algorithms.moo.nsga2 import NSGA2
 from pymoo.core.population import Population
 from pymoo.core.problem import Problem
@@ -57,6 +59,31 @@ def test_it_gains_on_crowding_distance(problem, gain):
     assert pa.hypervolume(ours.F, reference) > gain * pa.hypervolume(stock.F, reference)
     assert (ours.pop.get("rank") == pa.non_dominated_ranks(ours.pop.get("F"))).all()
     assert np.isinf(ours.pop.get("crowding")).sum() in range(2, 2 * problem.n_obj + 1)
+
+
+@pytest.mark.parametrize("kind", [NSDE, GDE3])
+def test_differential_evolution_from_the_first_survivor_is_as_good_as_stock(kind):
+    problem = get_problem("zdt1", n_var=15)
+
+    def median_igd(**ours):
+        algorithm = kind(pop_size=30, variant="DE/best/1/bin", **ours)
+        runs = [minimize(problem, algorithm, ("n_gen", 120), seed=seed) for seed in range(3)]
+        return np.median([pa.igd(run.F, problem.pareto_front()) for run in runs])
+
+    assert median_igd(survival=pa.pymoo.Survival()) < median_igd()
+
+
+def test_the_best_survivors_come_first_and_the_runs_generator_breaks_ties():
+    population = Population.new(F=np.array([[9.0, 9], [1, 7], [0, 8], [4, 4], [8, 0]]))
+
+    def order(seed):
+        generator = np.random.default_rng(seed)
+        survivors = pa.pymoo.Survival().do(Problem(n_obj=2), population, random_state=generator)
+        return tuple(survivors.get("F")[:, 0])
+
+    orders = [order(seed) for seed in range(20)]
+    assert set(orders) == {(0, 8, 4, 1, 9), (8, 0, 4, 1, 9)}
+    assert orders == [order(seed) for seed in range(20)]
 
 
 @pytest.mark.parametrize("clone", [copy.deepcopy, lambda x: pickle.loads(pickle.dumps(x))])

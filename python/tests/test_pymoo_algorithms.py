@@ -80,15 +80,23 @@ def test_the_survival_column(name, monkeypatch):
             run(name, survival=pa.pymoo.Survival())
         assert len(calls) == 1
         for other, (_, survival) in TABLE.items():
-            if survival == "works":
+            if survival.startswith("works"):
                 assert other in str(error.value) and other in pa.pymoo.Survival.__doc__
     elif claim == "is not an argument":
         with pytest.raises(TypeError, match="argument 'survival'"):
             run(name, survival=pa.pymoo.Survival())
     else:
         assert len(run(name, survival=pa.pymoo.Survival()).F) > 0
-        assert claim == ("works" if calls else "is ignored")
+        assert claim.startswith(("works", "runs") if calls else "is ignored")
         assert not calls or len(calls) >= GENERATIONS - 1
+
+
+@pytest.mark.parametrize("name", [name for name in TABLE if TABLE[name][1].startswith("works")])
+def test_a_survival_that_works_is_as_good_as_stock(name):
+    thinning = "hypervolume" if "hypervolume" in TABLE[name][1] else "coverage"
+    stock = run(name, ("n_gen", 80))
+    ours = run(name, ("n_gen", 80), survival=pa.pymoo.Survival(thinning=thinning))
+    assert pa.hypervolume(ours.F, [1.1, 1.1]) > 0.995 * pa.hypervolume(stock.F, [1.1, 1.1])
 
 
 def test_an_algorithm_is_taken_once_the_part_that_needs_its_own_survival_is_replaced():

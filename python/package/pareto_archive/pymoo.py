@@ -28,7 +28,15 @@ if TYPE_CHECKING:
 
 __all__ = ["CMOPSO", "Archive", "Survival", "Termination"]
 
-_TAKE_THE_SURVIVAL = "NSGA2, DNSGA2, NSDE, GDE3, SMSEMOA and OmniOptimizer"
+_TAKE_THE_SURVIVAL = "NSGA2, DNSGA2, NSDE, GDE3 and SMSEMOA"
+
+# The problem has changed if the best individuals of one generation dominate more than this share of
+# the next one's. Algorithms that do not select by dominance lose a few in any generation.
+_SETBACK_SHARE = 0.25
+
+# Relaxed constraints are tightened over this many windows. Fewer leave less time to cross the
+# infeasible regions, and more prolong the run.
+_TIGHTENING_WINDOWS = 2
 
 
 def __getattr__(name: str) -> Any:
@@ -205,9 +213,10 @@ def _offer(core: ParetoArchive, individuals: list[Any]) -> None:
 class Survival(PymooSurvival):
     """Survival by rank and then by K-center or hypervolume, in place of crowding distance.
 
-    It sets each survivor's `rank` and `crowding`, which tournaments read. NSGA2, DNSGA2, NSDE,
-    GDE3, SMSEMOA and OmniOptimizer take it. An algorithm that cannot work without its own survival
-    raises TypeError in its first generation.
+    It sets each survivor's `rank` and `crowding`, which tournaments read, and sorts the survivors
+    by them. NSGA2, DNSGA2, NSDE and GDE3 take it. SMSEMOA needs ``thinning="hypervolume"`` to match
+    its own survival. An algorithm that cannot work without its own raises TypeError in its first
+    generation.
 
     Parameters
     ----------
@@ -232,6 +241,35 @@ class Survival(PymooSurvival):
         super().__init__(filter_infeasible=False)
         self.settings = settings
 
+    def do(self, problem: Any, pop: Any, *args: Any, **kwargs: Any) -> Any:
+        """Select the survivors. An algorithm calls this in each generation.
+
+        Parameters
+        ----------
+        problem : Problem
+            The problem.
+        pop : Population
+            The evaluated individuals.
+        *args
+            They are not used.
+        **kwargs
+            As for pymoo's own survivals. If a `random_state` is given, it breaks ties in the order.
+
+        Returns
+        -------
+        Population
+            The survivors: the best rank first, and within a rank the most isolated first.
+
+        Examples
+        --------
+        >>> from pymoo.core.population import Population
+        >>> population = Population.new(F=np.array([[1.0, 4], [3, 3], [2, 2]]))
+        >>> pa.pymoo.Survival().do(None, population, n_survive=2).get("F").tolist()
+        [[1.0, 4.0], [2.0, 2.0]]
+        """
+        # Given no generator, pymoo makes an unseeded one, and equal calls would then differ.
+        return super().do(problem, pop, *args, tie_breaker=kwargs.get("random_state"), **kwargs)
+
     def _do(
         self, problem: Any, pop: Any, *args: Any, n_survive: int | None = None, **kwargs: Any
     ) -> Any:
@@ -247,7 +285,13 @@ class Survival(PymooSurvival):
         chosen = survive(objectives, violations, n, **self.settings)
         for index, rank, crowding in zip(*chosen, strict=True):
             individuals[index].data.update(rank=rank, crowding=crowding)
-        return _as_array(individuals)[chosen.indices].view(Population)
+
+        # Differential evolution takes the first for the best, so ties must not always go one way.
+        generator = kwargs.get("tie_breaker")
+        count = len(chosen.indices)
+        ties = np.arange(count) if generator is None else generator.random(count)
+        best_first = np.lexsort((ties, -np.array(chosen.sparseness), np.array(chosen.ranks)))
+        return _as_array(individuals)[chosen.indices][best_first].view(Population)
 
 
 def _needs_its_own_survival(algorithm: Any) -> bool:
