@@ -8,8 +8,11 @@ from pathlib import Path
 import numpy as np
 import pytest
 from deap import algorithms, base, benchmarks, creator, tools
+from pymoo.algorithms.moo.dnsga2 import DNSGA2
 from pymoo.algorithms.moo.nsga2 import NSGA2
+from pymoo.constraints.eps import AdaptiveEpsilonConstraintHandling
 from pymoo.core.population import Population
+from pymoo.core.problem import Problem
 from pymoo.optimize import minimize
 from pymoo.problems import get_problem
 from pymoo.termination import get_termination
@@ -216,3 +219,56 @@ def test_a_pickled_pymoo_run_stops_in_the_same_generation():
     twin = pickle.loads(pickle.dumps(algorithm))
     np.testing.assert_array_equal(twin.run().F, algorithm.run().F)
     assert twin.termination.convergence.progress == termination.convergence.progress
+
+
+@pytest.mark.parametrize(("kind", "offspring"), [(NSGA2, 1), (NSGA2, 7), (DNSGA2, 2)])
+def test_a_steady_state_run_goes_as_far_as_a_generational_one(kind, offspring):
+    def result(**keywords):
+        termination = pa.pymoo.Termination(tolerance=0.02, window=12)
+        algorithm = kind(pop_size=20, **keywords)
+        return minimize(get_problem("zdt1", n_var=4), algorithm, termination, seed=1)
+
+    steady, whole = result(n_offsprings=offspring), result()
+    assert steady.algorithm.n_gen * offspring > 12 * 20
+    assert pa.hypervolume(steady.F, [1.1, 1.1]) > 0.98 * pa.hypervolume(whole.F, [1.1, 1.1])
+
+
+@pytest.mark.parametrize(("name", "strict_from"), [("tnk", 0.5), ("osy", 0.5), ("tnk", 1.0)])
+@pytest.mark.parametrize("has_limit", [False, True])
+def test_relaxed_constraints_are_tightened_before_the_run_stops(name, strict_from, has_limit):
+    termination = pa.pymoo.Termination(tolerance=0.05, window=12)
+    if has_limit:
+        termination = TerminationCollection(termination, get_termination("n_gen", 10_000))
+    algorithm = AdaptiveEpsilonConstraintHandling(NSGA2(30), perc_eps_until=strict_from)
+    result = minimize(get_problem(name), algorithm, termination, seed=1)
+    assert 3 * 12 < result.algorithm.n_gen < 500
+    assert (result.pop.get("G") <= 1e-9).all() and len(result.F) > 10
+
+
+class Moving(Problem):
+    """ZDT1, until `change` moves its optimum and displaces its front."""
+
+    def __init__(self):
+        super().__init__(n_var=6, n_obj=2, xl=0, xu=1)
+        self.optimum, self.displacement = 0.0, np.zeros(2)
+
+    def change(self, displacement):
+        self.optimum, self.displacement = 0.8, np.array(displacement)
+
+    def _evaluate(self, x, out, *args, **kwargs):
+        g = 1 + 9 * abs(x[:, 1:] - self.optimum).mean(axis=1)
+        out["F"] = np.column_stack([x[:, 0], g - np.sqrt(x[:, 0] * g)]) + self.displacement
+
+
+@pytest.mark.parametrize("displacement", [[0, 0.05], [1, 1], [5, -5], [0.5, -0.3]])
+def test_a_problem_that_changes_is_followed_to_its_new_front(displacement):
+    problem = Moving()
+    termination = pa.pymoo.Termination(tolerance=0.01, window=24)
+    algorithm = DNSGA2(pop_size=30).setup(problem, termination=termination, seed=1)
+    for _ in range(50):
+        algorithm.next()
+    assert algorithm.has_next()
+    problem.change(displacement)
+    front = algorithm.run().F - displacement
+    # The true front has 0.877.
+    assert pa.hypervolume(front, [1.1, 1.1]) > 0.83

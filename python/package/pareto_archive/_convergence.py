@@ -161,6 +161,10 @@ class Convergence:
         self._best_rows = archive
         return self._rule.update(archive)
 
+    def _restart(self) -> None:
+        self._rule = _StoppingRule(self.tolerance, self.window)
+        self._best_rows = _empty_archive(None)
+
     def _archive_for(self, senses: "_Senses") -> ParetoArchive:
         """The archive for rows with these senses. The caller keeps it once the rows prove valid."""
         if senses is not None and len(self._best_rows) == 0:

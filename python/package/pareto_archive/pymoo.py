@@ -7,10 +7,13 @@ evaluated. The package's README has a table of the algorithms that take each of 
 """
 
 import copy
+import math
 from collections.abc import Iterator
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
+from pymoo.constraints.adaptive import AdaptiveConstraintHandling
+from pymoo.core.algorithm import LoopwiseAlgorithm
 from pymoo.core.individual import Individual
 from pymoo.core.population import Population
 from pymoo.core.survival import Survival as PymooSurvival
@@ -18,7 +21,7 @@ from pymoo.core.termination import Termination as PymooTermination
 
 from ._convergence import DEFAULT_TOLERANCE, DEFAULT_WINDOW, Convergence
 from ._keywords import capacity_from, check_settings
-from ._native import ParetoArchive, survivors
+from ._native import ParetoArchive, dominated_count, survivors
 from ._population import ARCHIVE_SETTINGS, SURVIVAL_SETTINGS, offer, survive
 from ._pymoo_individuals import read
 from ._types import Member
@@ -320,15 +323,25 @@ class Termination(PymooTermination):
     ----------
     tolerance : float, default 0.003
         The most progress in one window that counts as a stall, as a share of the front's extent.
+        With one objective, or a front of one or two points, it has no effect: the run goes on until
+        the front has stood still for a window.
     window : int, default 60
-        The number of generations over which progress is measured. If a generation has far fewer
-        than 100 offspring, lengthen it in proportion.
+        The number of generations over which progress is measured. In a steady-state run, a
+        population's worth of offspring is one generation. If the population is far smaller than
+        100, lengthen the window in proportion.
 
     Attributes
     ----------
     convergence : Convergence
         The rule, whose `progress` you can log. `minimize` works on a copy, so read it from
         ``algorithm.termination`` in a callback, or from ``result.algorithm.termination``.
+
+    Notes
+    -----
+    If the front becomes worse, as it can in a dynamic problem, the rule starts afresh.
+
+    `AdaptiveEpsilonConstraintHandling` tightens its constraints by the share of the run that is
+    done. This termination leads it through that in two windows, and only then starts the rule.
 
     Examples
     --------
@@ -341,6 +354,10 @@ class Termination(PymooTermination):
     True
     """
 
+    # These start on the class, because older pickles lack them.
+    _relaxed_generations = 0
+    _last_front: ParetoArchive | None = None
+
     def __init__(
         self, *, tolerance: float = DEFAULT_TOLERANCE, window: int = DEFAULT_WINDOW
     ) -> None:
@@ -348,8 +365,46 @@ class Termination(PymooTermination):
         self.convergence = Convergence(tolerance=tolerance, window=window)
 
     def _update(self, algorithm: Any) -> float:
+        """The share of the run that is done, which is not known before its end."""
+        if not _ends_generation(algorithm):
+            return float(self.perc)
+        if not isinstance(algorithm, AdaptiveConstraintHandling):
+            return float(self._has_stalled(algorithm))
+
+        # The constraints are strict from this share on. A share of 1 would end the run.
+        strict_from = min(getattr(algorithm, "perc_eps_until", 1.0), math.nextafter(1.0, 0.0))
+        duration = _TIGHTENING_WINDOWS * self.convergence.window
+        if self._relaxed_generations < duration:
+            self._relaxed_generations += 1
+            return strict_from * (self._relaxed_generations / duration)
+        return 1.0 if self._has_stalled(algorithm) else strict_from
+
+    def _has_stalled(self, algorithm: Any) -> bool:
         best = [] if algorithm.opt is None else _as_list(algorithm.opt)
         _, objectives, violations = read(best, algorithm.problem.n_obj)
-        has_stalled = self.convergence._update_with_population(objectives, violations)
-        # pymoo asks for the share of the run that is done, which is not known before its end.
-        return 1.0 if has_stalled else 0.0
+        front = ParetoArchive()
+        offer(front, [None] * len(objectives), objectives, violations)
+        if self._last_front is not None and _is_setback(self._last_front, front):
+            self.convergence._restart()
+        self._last_front = front
+        return self.convergence._update_with_population(objectives, violations)
+
+
+def _ends_generation(algorithm: Any) -> bool:
+    """Whether this iteration completes another population's worth of offspring."""
+    size = getattr(algorithm, "pop_size", None)
+    per_iteration = getattr(algorithm, "n_offsprings", None)
+    # A loopwise algorithm, such as MOEAD, breeds for each individual in one iteration.
+    if not size or not per_iteration or isinstance(algorithm, LoopwiseAlgorithm):
+        return True
+    # The evaluator's count would not do: it includes DNSGA2's probes, and some wrappers lose it.
+    offspring = (algorithm.n_iter - 1) * per_iteration
+    return bool(offspring % size < per_iteration)
+
+
+def _is_setback(earlier: ParetoArchive, later: ParetoArchive) -> bool:
+    if earlier.violation is None or later.violation is None:
+        return False
+    if later.violation != earlier.violation:
+        return later.violation > earlier.violation
+    return dominated_count(later, earlier) > _SETBACK_SHARE * len(later)
