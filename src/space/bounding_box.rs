@@ -1,6 +1,6 @@
 //! Axis-aligned boxes in the objective space.
 
-use super::{Coordinates, Point, greater, lesser};
+use super::{Coordinates, Point, differ_by_rounding, greater, lesser};
 
 /// The least and the greatest value of each objective. With two objectives, `P` is [`Point`].
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -50,5 +50,16 @@ impl BoundingBox {
     /// Half the length of one side. Unlike the whole length, it cannot overflow.
     pub(crate) fn half_side(&self, axis: usize) -> f64 {
         self.high[axis] / 2.0 - self.low[axis] / 2.0
+    }
+
+    /// The objectives whose sides are mere rounding errors. If no objective varies more than that,
+    /// those errors are all there is to measure, and there are none.
+    pub(crate) fn noisy_constants(&self) -> Vec<usize> {
+        let axes = 0..self.low.len();
+        let is_constant = |axis: usize| differ_by_rounding(self.low[axis], self.high[axis]);
+        if axes.clone().all(is_constant) {
+            return Vec::new();
+        }
+        axes.filter(|&axis| is_constant(axis) && self.low[axis] != self.high[axis]).collect()
     }
 }

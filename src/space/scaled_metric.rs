@@ -2,10 +2,7 @@
 
 use super::metric::SAFE;
 use super::scaled_metric_2d::range_weight;
-use super::{
-    BoundingBox, Coordinates, Metric, coordinates, differ_by_rounding, greater, lesser,
-    power_of_two,
-};
+use super::{BoundingBox, Coordinates, Metric, coordinates, greater, lesser, power_of_two};
 
 /// Scaled coordinates are clamped to this size, so that no sum of their squares overflows.
 const MAX_COORDINATE: f64 = 1e100;
@@ -42,9 +39,14 @@ struct Axis {
 }
 
 impl ScaledMetric {
-    /// Divides each objective by its side of `range`.
+    /// Divides each objective by its side of `range`. One that is constant but for rounding is
+    /// divided by its size instead, so that its differences count for nothing.
     pub(crate) fn by_range(metric: Metric, range: &BoundingBox) -> Self {
-        Self::new(metric, &range_weights(range), range)
+        let mut weights = range_weights(range);
+        for axis in range.noisy_constants() {
+            weights[axis] = range_weight(0.0, range.high[axis]);
+        }
+        Self::new(metric, &weights, range)
     }
 
     /// Divides each objective by a power of two near its side of `range`, which rounds nothing.
@@ -152,17 +154,8 @@ impl ScaledMetric {
 }
 
 /// The reciprocal of each side of `range`.
-///
-/// An objective that is constant but for rounding is divided by its size instead, so that its
-/// differences count for nothing. If no objective varies more, they are all there is to measure.
 fn range_weights(range: &BoundingBox) -> Vec<Factors> {
-    let sides = range.low.iter().copied().zip(range.high.iter().copied());
-    let any_varies = sides.clone().any(|(low, high)| !differ_by_rounding(low, high));
-    let weight = |(low, high)| {
-        let is_noise = any_varies && low != high && differ_by_rounding(low, high);
-        if is_noise { range_weight(0.0, high) } else { range_weight(low, high) }
-    };
-    sides.map(weight).collect()
+    range.low.iter().zip(&range.high).map(|(&low, &high)| range_weight(low, high)).collect()
 }
 
 /// Whether an objective's range lies more than `factor` times its length from `value`.

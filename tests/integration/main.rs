@@ -12,6 +12,8 @@ mod checkpoint;
 mod collection;
 mod convergence;
 mod example_runs;
+mod hard_streams;
+mod hypervolume_cases;
 mod kcenter;
 mod long_runs;
 mod nd_cases;

@@ -1,7 +1,9 @@
 //! Bad and awkward input with any number of objectives.
 
 use pareto_archive::nd::{self, Evaluation, Front, KCenter, ParetoArchive, Survival, indicators};
-use pareto_archive::{Error, MemoryLimit, Scalarization, Scaling, Sense, UniformFn, Verdict};
+use pareto_archive::{
+    Error, MemoryLimit, Scalarization, Scaling, Sense, Thinning, UniformFn, Verdict,
+};
 use rand::RngExt;
 
 use crate::common::many::*;
@@ -192,6 +194,7 @@ fn an_objective_that_is_constant_but_for_rounding_counts_as_constant() {
         let choices = [
             items(&filled(20, offers)),
             Survival::new().select(offers, 20).unwrap(),
+            Survival::new().thinning(Thinning::Hypervolume).select(offers, 20).unwrap(),
             clustering.center_positions().to_vec(),
         ];
         choices.map(|chosen| {

@@ -43,6 +43,10 @@ pub(super) fn range_of_settled(extent: &Extent<'_>) -> BoundingBox {
             range.high[axis] = worst;
         }
     }
+    // Beside a range as long as the value itself, its rounding errors count for nothing.
+    for axis in range.noisy_constants() {
+        range.low[axis] = (range.low[axis] - range.low[axis].abs()).max(f64::MIN);
+    }
     range
 }
 

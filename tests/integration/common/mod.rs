@@ -1,5 +1,6 @@
 //! Seeded inputs, and slow but obvious twins of the library's routines.
 
+pub mod hard;
 pub mod many;
 pub mod model;
 
