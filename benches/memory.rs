@@ -37,6 +37,6 @@ fn main() {
         print_row(&support::shuffled_front(len).collect::<Vec<_>>());
     }
     for len in [30_000, 300_000, 3_000_000] {
-        print_row(&support::shuffled_sphere(len));
+        print_row(&support::shuffled_sphere::<3>(len));
     }
 }

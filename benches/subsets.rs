@@ -1,4 +1,4 @@
-//! Choosing a subset of 100,000 points by hypervolume, beside the best published results.
+//! Choosing a subset of many points by hypervolume, beside the best published results.
 //!
 //!     cargo bench --bench subsets
 //!
@@ -17,7 +17,6 @@ use std::hint::black_box;
 use pareto_archive::nd::{Survival, indicators};
 use pareto_archive::{Sense, Thinning};
 
-const LEN: usize = 100_000;
 /// The reference point of the published figures, in every objective.
 const REFERENCE: f64 = 1.2;
 const ROUNDS: usize = 3;
@@ -41,12 +40,16 @@ fn print_row<const M: usize>(front: &str, points: &[[f64; M]], k: usize, publish
 
     let over_published = |subset: Vec<usize>| {
         let subset = subset.into_iter().map(|index| points[index]);
-        indicators::hypervolume(subset, [REFERENCE; M], [Sense::Minimize; M]).unwrap() / published
+        // With eight objectives the exact value would take minutes, and with ten far longer.
+        let hypervolume =
+            if M < 8 { indicators::hypervolume } else { indicators::hypervolume_estimate };
+        hypervolume(subset, [REFERENCE; M], [Sense::Minimize; M]).unwrap() / published
     };
     let without_reference = by_hypervolume.select(points, k).unwrap();
     let ratios = [ours, without_reference, plain].map(over_published);
     let ratios = ratios.map(|ratio| format!("{ratio:.3}")).join(" | ");
-    println!("| {front}, {M}, {k} | {published} | {ratios} | {time:.2?} | {time_ratio:.1} |");
+    let len = points.len();
+    println!("| {front}, {M}, {k} of {len} | {published} | {ratios} | {time:.2?} | {time_ratio:.1} |");
 }
 
 fn inverted<const M: usize>(points: &[[f64; M]]) -> Vec<[f64; M]> {
@@ -60,10 +63,14 @@ fn main() {
          | Farthest-first | Our time | Over farthest-first's |"
     );
     println!("| --- |{}", " ---: |".repeat(6));
-    let three = fronts::shuffled_simplex::<3>(LEN);
-    let five = fronts::shuffled_simplex::<5>(LEN);
+    let three = fronts::shuffled_simplex::<3>(100_000);
+    let five = fronts::shuffled_simplex::<5>(100_000);
     print_row("Simplex", &three, 91, 1.52);
     print_row("Simplex", &five, 210, 2.46);
     print_row("Inverted simplex", &inverted(&three), 91, 0.531);
     print_row("Inverted simplex", &inverted(&five), 210, 0.0910);
+    print_row("Inverted simplex", &inverted(&fronts::shuffled_simplex::<8>(10_000)), 156, 0.00191);
+    print_row("Inverted sphere", &inverted(&fronts::shuffled_sphere::<5>(10_000)), 210, 0.500);
+    print_row("Inverted sphere", &inverted(&fronts::shuffled_sphere::<8>(10_000)), 156, 0.0637);
+    print_row("Inverted sphere", &inverted(&fronts::shuffled_sphere::<10>(10_000)), 275, 0.0144);
 }

@@ -15,7 +15,7 @@ const POPULATIONS: [(&str, usize); 3] =
 pub fn survival() {
     for thinning in [Thinning::Coverage, Thinning::Hypervolume] {
         let survival = Survival::new().thinning(thinning);
-        let populations = POPULATIONS.map(|(name, len)| (name, fronts::shuffled_sphere(len)));
+        let populations = POPULATIONS.map(|(name, len)| (name, fronts::shuffled_sphere::<3>(len)));
         let work = format!("`Survival` keeping half, `{thinning:?}`, per point");
         compare(&work, populations, 5, |points| {
             time_each(points.len(), || survival.select(points.iter(), points.len() / 2).unwrap())
@@ -26,7 +26,7 @@ pub fn survival() {
 pub fn covering_radius() {
     let archives = POPULATIONS.map(|(name, len)| {
         let mut archive = ParetoArchive::new(len / 2).unwrap();
-        archive.extend(fronts::shuffled_sphere(len).iter().zip(0..));
+        archive.extend(fronts::shuffled_sphere::<3>(len).iter().zip(0..));
         (name, archive)
     });
     compare("`covering_radius` with half as members, per point", archives, 9, |archive| {
@@ -35,7 +35,7 @@ pub fn covering_radius() {
 }
 
 pub fn k_center() {
-    let sphere = fronts::shuffled_sphere(100_000);
+    let sphere = fronts::shuffled_sphere::<3>(100_000);
     let small = Front::new(&sphere[..10_000]).unwrap();
     let large = Front::new(&sphere).unwrap();
     let time_per_point = |&mut (k, front): &mut (usize, &Front)| {
@@ -60,7 +60,7 @@ pub fn k_center() {
 }
 
 pub fn indicators() {
-    let sphere = fronts::shuffled_sphere(100_000);
+    let sphere = fronts::shuffled_sphere::<3>(100_000);
     let sets = [("10,000 points", &sphere[..10_000]), ("100,000", &sphere[..])];
     compare("Hypervolume, per point", sets, 5, |&mut points| {
         let senses = [Sense::Minimize; 3];

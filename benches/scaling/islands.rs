@@ -14,7 +14,7 @@ pub fn pool() {
     for island_len in OFFERS_PER_ISLAND {
         let len = 100 * island_len;
         pool_islands(&fronts::shuffled_front(len).collect::<Vec<_>>(), island_len);
-        pool_islands(&fronts::shuffled_sphere(len), island_len);
+        pool_islands(&fronts::shuffled_sphere::<3>(len), island_len);
     }
 }
 

@@ -13,7 +13,7 @@ const OFFERS_PER_PLACE: usize = 4;
 
 pub fn rising_capacity() {
     let capacities = [("capacity 1,000", 1_000), ("10,000", 10_000), ("100,000", 100_000)];
-    let sphere = fronts::shuffled_sphere(OFFERS_PER_PLACE * 100_000);
+    let sphere = fronts::shuffled_sphere::<3>(OFFERS_PER_PLACE * 100_000);
     for thinning in [Thinning::Coverage, Thinning::Hypervolume] {
         let mut slowest = Duration::ZERO;
         compare(&format!("An offer, `{thinning:?}`"), capacities, 5, |&mut capacity| {
@@ -31,7 +31,7 @@ pub fn rising_capacity() {
 }
 
 pub fn rising_length() {
-    let sphere = fronts::shuffled_sphere(300_000);
+    let sphere = fronts::shuffled_sphere::<3>(300_000);
     let streams = [("30,000 offers", &sphere[..30_000]), ("300,000", &sphere[..])];
     compare("An offer, unbounded", streams, 3, |stream| time_per_offer(None, stream));
     compare("An offer at capacity 100", streams, 3, |stream| time_per_offer(Some(100), stream));

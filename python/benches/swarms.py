@@ -28,13 +28,14 @@ def run_smpso(thinning, evaluations, seed):
         leaders = CrowdingDistanceArchive(SIZE)
     else:
         leaders = pa.jmetal.Archive(SIZE, thinning=thinning)
+    rng = np.random.default_rng(seed)
     swarm = SMPSO(
         DTLZ2(VARIABLES, OBJECTIVES),
         SIZE,
-        PolynomialMutation(1 / VARIABLES),
+        PolynomialMutation(1 / VARIABLES, rng=rng),
         leaders,
         termination_criterion=StoppingByEvaluations(evaluations),
-        rng=np.random.default_rng(seed),
+        rng=rng,
     )
     swarm.run()
     return [solution.objectives for solution in swarm.result()]

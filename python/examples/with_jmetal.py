@@ -21,9 +21,9 @@ archives = {
 figure, panels = plt.subplots(1, 2, figsize=(10, 4.5), subplot_kw={"projection": "3d"})
 for panel, (name, leaders) in zip(panels, archives.items(), strict=True):
     problem = DTLZ2()
-    mutation = PolynomialMutation(1 / problem.number_of_variables())
+    rng = np.random.default_rng(1)  # The mutation needs it too, for a run that repeats.
+    mutation = PolynomialMutation(1 / problem.number_of_variables(), rng=rng)
     stop = StoppingByEvaluations(10_000)
-    rng = np.random.default_rng(1)
     swarm = SMPSO(problem, 100, mutation, leaders, termination_criterion=stop, rng=rng)
     swarm.run()
 

@@ -17,7 +17,7 @@ import pareto_archive as pa
 
 def smpso(problem, leaders, evaluations, size=30, kind=SMPSO):
     stop, rng = StoppingByEvaluations(evaluations), np.random.default_rng(1)
-    mutation = PolynomialMutation(0.2)
+    mutation = PolynomialMutation(0.2, rng=rng)
     return kind(problem, size, mutation, leaders, termination_criterion=stop, rng=rng)
 
 

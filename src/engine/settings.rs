@@ -66,18 +66,23 @@ pub enum Thinning {
     /// greedy with more.
     ///
     /// **With a fixed [reference point](crate::ArchiveBuilder::reference_point)** and exact
-    /// contributions, no offer or batch lowers the hypervolume up to that point.
+    /// contributions, no offer or batch lowers the hypervolume up to that point. With estimates, an
+    /// offer replaces a member only if its gain exceeds the estimate's error, so a loss is rare and
+    /// far below 1%. Neither the points outside the reference point's box nor the objectives' units
+    /// change which points inside it are kept, beyond rounding.
     ///
-    /// **By default the reference point follows the front**, so the hypervolume can fall when an
-    /// end of the front moves. With M objectives, the point lies as follows:
+    /// **By default the reference point follows the front.** The hypervolume can then fall when an
+    /// end of the front moves, and offering the same points again and again may never end in one
+    /// set. With M objectives, the point lies as follows:
     ///
     /// - With M = 2, it lies a tenth of the front's range beyond the front's worst values. It
     ///   matters only if the extremes are not kept, or the capacity is 1.
     /// - With M = 3, it lies a tenth of the members' range beyond their worst values.
     /// - With M > 3, it lies (M − 1)/20 of that range beyond them.
     ///
-    /// With three or more objectives, a penalized member therefore moves the default point far out.
-    /// If your run has such members, fix the reference point.
+    /// The members' range leaves out penalties: up to a quarter of five or more members, if they
+    /// lie at least 30 times as far from the best value as all others. With milder or more
+    /// penalties, fix the reference point.
     Hypervolume,
 }
 
