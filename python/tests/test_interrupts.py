@@ -177,7 +177,7 @@ assert in_a_fork(lambda: len(idle)) == "12000"
 
 
 @pytest.mark.parametrize(
-    "change", ["set_capacity(3000)", "insert_batch(simplex(20_000, 6) / 2)", "pool(better)"]
+    "change", ["set_capacity(3000)", "insert_batch(rows)", "extend(rows)", "pool(better)"]
 )
 def test_finalizers_may_use_the_archive_after_an_interrupt(change):
     run_apart(f"""
@@ -188,8 +188,8 @@ class Item:
         lengths.append(len(archive))
 
 archive = large_archive(Item() for _ in range(12_000))
-better = pa.ParetoArchive()
-better.extend(simplex(20_000, 6) / 2)
+rows, better = simplex(20_000, 6) / 2, pa.ParetoArchive()
+better.extend(rows)
 with interrupted(0.005):
     archive.{change}
 archive.extend([[0] * 6])

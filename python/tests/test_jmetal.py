@@ -22,9 +22,10 @@ def smpso(problem, leaders, evaluations, size=30, kind=SMPSO):
 
 
 def omopso(problem, leaders, evaluations, size=30):
-    mutations = UniformMutation(0.2), NonUniformMutation(0.2, max_iterations=evaluations // size)
     stop, rng = StoppingByEvaluations(evaluations), np.random.default_rng(1)
-    return OMOPSO(problem, size, *mutations, leaders, 0.01, stop, rng=rng)
+    uniform = UniformMutation(0.2, rng=rng)
+    fading = NonUniformMutation(0.2, max_iterations=evaluations // size, rng=rng)
+    return OMOPSO(problem, size, uniform, fading, leaders, 0.01, stop, rng=rng)
 
 
 def objectives(leaders):

@@ -162,11 +162,12 @@ impl ParetoArchive {
 
             // Finalizers and signal handlers may use the archive.
             drop(guard);
+            // This comes first, because a finalizer would swallow a pending KeyboardInterrupt.
+            py.check_signals()?;
             offers.removed.clear();
             if offers.next == rows.len() {
                 return Ok(());
             }
-            py.check_signals()?;
         }
     }
 
@@ -215,6 +216,8 @@ impl ParetoArchive {
         let offer_all = |archive: &mut Archive| offer_batch(archive, &rows, &mut items);
         // The guard goes with the work, so that the items that come back are dropped after it.
         let outcome = py.detach(move || guard.offer(width, labels, offer_all))?;
+        // Their finalizers would swallow a pending KeyboardInterrupt.
+        py.check_signals()?;
         let is_kept = outcome.verdicts().iter().map(|&verdict| verdict == Ok(Verdict::Kept));
         Ok(PyArray1::from_vec(py, rows.by_position(is_kept, false)))
     }
