@@ -49,7 +49,9 @@ fn print_row<const M: usize>(front: &str, points: &[[f64; M]], k: usize, publish
     let ratios = [ours, without_reference, plain].map(over_published);
     let ratios = ratios.map(|ratio| format!("{ratio:.3}")).join(" | ");
     let len = points.len();
-    println!("| {front}, {M}, {k} of {len} | {published} | {ratios} | {time:.2?} | {time_ratio:.1} |");
+    println!(
+        "| {front}, {M}, {k} of {len} | {published} | {ratios} | {time:.2?} | {time_ratio:.1} |"
+    );
 }
 
 fn inverted<const M: usize>(points: &[[f64; M]]) -> Vec<[f64; M]> {

@@ -121,13 +121,12 @@ def test_a_restart_forgets_the_leaders_and_keeps_the_settings():
     assert (leaders.maximum_size, leaders.core.thinning) == (20, "hypervolume")
 
 
-def test_the_tournament_prefers_the_more_isolated_member():
+def test_a_batch_is_thinned_once_and_no_leader_is_preferred():
     leaders, solutions = pa.jmetal.Archive(4), [Awkward().create_solution() for _ in range(5)]
     for solution, x in zip(solutions, [0, 1, 1.1, 5, 10], strict=True):
         solution.objectives = [x, 10 - x]
-    leaders.compute_density_estimator()
     leaders.add_batch(solutions)
     leaders.compute_density_estimator()
-    assert leaders.comparator.compare(leaders.get(2), leaders.get(1)) == -1
+    assert leaders.size() == 4 and leaders.comparator.compare(leaders.get(2), leaders.get(1)) == 0
     leaders.maximum_size = 2
     assert objectives(leaders) == [[0, 10], [10, 0]]

@@ -81,8 +81,8 @@ pub enum Thinning {
     /// - With M > 3, it lies (M − 1)/20 of that range beyond them.
     ///
     /// The members' range leaves out penalties: up to a quarter of five or more members, if they
-    /// lie at least 30 times as far from the best value as all others. With milder or more
-    /// penalties, fix the reference point.
+    /// lie at least 30 times as far from the best value as all others. It does not if those others
+    /// span orders of magnitude themselves. For milder or more penalties, fix the reference point.
     Hypervolume,
 }
 

@@ -2,8 +2,8 @@
 
 #![cfg(feature = "rand")]
 
-use pareto_archive::Scaling;
 use pareto_archive::nd::{Front, KCenter, ParetoArchive, indicators};
+use pareto_archive::{Scaling, Thinning};
 
 use crate::optimizers::{
     Leaders, Mating, Name, Optimizer, Problem, Setup, Survivors, default_crossover, median,
@@ -111,6 +111,30 @@ fn crossover_gets_a_swarm_to_a_front_that_flying_alone_misses() {
     let [plain, crossed] = [0.0, default_crossover(problem)]
         .map(|share| medians(problem, 1, 1.1, Optimizer::Swarm(Leaders::Sparse, share))[0]);
     assert!(crossed > 0.44 && plain < crossed / 2.0, "{plain} {crossed}");
+}
+
+/// On DTLZ1 the converged points have thin regions, whose estimates are rough. On DTLZ4 the first
+/// point in a rare part of the front lies as far out as a penalty does.
+#[test]
+fn thinning_by_hypervolume_leads_a_swarm_to_all_of_a_front_of_eight_objectives() {
+    for (name, seed, reference, least) in [
+        (Name::Dtlz1, 2, None, 0.99),
+        (Name::Dtlz1, 2, Some(100.0), 0.97),
+        (Name::Dtlz4, 5, None, 0.92),
+        (Name::Dtlz4, 7, None, 0.92),
+    ] {
+        let problem = name.with(8);
+        let mut builder = ParetoArchive::builder().capacity(100).thinning(Thinning::Hypervolume);
+        if let Some(reference) = reference {
+            builder = builder.reference_point([reference; 8]);
+        }
+        let mut archive = builder.build().unwrap();
+        let swarm = Optimizer::Swarm(Leaders::Sparse, default_crossover(problem));
+        swarm.run(Setup::standard(problem, seed), &mut archive).unwrap();
+        let volume = problem.true_front().ranges.hypervolume(&objectives(&archive), 1.1).unwrap();
+        let share = volume / 1.1_f64.powi(8);
+        assert!(share > least, "{name:?}, {reference:?}: {share}");
+    }
 }
 
 #[test]

@@ -12,17 +12,25 @@ from typing import Any
 
 import numpy as np
 from jmetal.util.archive import BoundedArchive
-from jmetal.util.comparator import SolutionAttributeComparator
+from jmetal.util.comparator import Comparator
 
 from ._keywords import capacity_from, check_settings
-from ._native import ParetoArchive, sparseness
+from ._native import ParetoArchive
 from ._population import ARCHIVE_SETTINGS, offer
 from ._types import Member
 
 __all__ = ["Archive"]
 
-# The attribute that jMetalPy's own archives give their members, and that its observers may read.
-_DENSITY = "crowding_distance"
+
+class _Indifferent(Comparator[Any]):
+    """Makes the swarm's tournament a uniform draw.
+
+    The members are evenly spread already. With many objectives, the most isolated are often the
+    least converged, and preferring them costs hypervolume.
+    """
+
+    def compare(self, solution1: Any, solution2: Any) -> int:
+        return 0
 
 
 class Archive(BoundedArchive[Any]):
@@ -72,7 +80,7 @@ class Archive(BoundedArchive[Any]):
         self.settings: dict[str, Any] = settings or getattr(self, "settings", {})
         capacity = capacity_from(capacity, "maximum_size", maximum_size)
         self.core = ParetoArchive(capacity, **self.settings)
-        self.comparator = SolutionAttributeComparator(_DENSITY, lowest_is_best=False)
+        self.comparator = _Indifferent()
         self._stand_ins: list[Any] = []
 
     @property  # type: ignore[override]
@@ -121,10 +129,7 @@ class Archive(BoundedArchive[Any]):
         self._offer([_copy_without_history(solution) for solution in solutions])
 
     def compute_density_estimator(self) -> None:
-        """Give each member its sparseness, which `comparator` reads in the swarm's tournaments."""
-        distances = sparseness(self.core, metric=self.core.metric, scaling=self.core.scaling)
-        for solution, distance in zip(self.core.items, distances.tolist(), strict=True):
-            solution.attributes[_DENSITY] = distance
+        """Do nothing. The swarm calls this, but it draws these leaders with equal odds."""
 
     def _offer(self, solutions: list[Any]) -> None:
         if not solutions:

@@ -194,11 +194,15 @@ impl<M: Measure> Contributions<M> {
         }
     }
 
-    /// Whether a newcomer surely does better than the member of this rank, whose score is less.
+    /// Whether a newcomer may replace the member of this rank, whose score is less.
+    ///
+    /// Only a fixed reference point makes a promise that a doubtful swap could break. Refusing such
+    /// swaps slows down a search that is still far from the front.
     fn confirms_swap(&mut self, newcomer: &[f64], rank: usize) -> bool {
         let is_outside = self.regions[rank].is_none();
         let member = self.index.point(rank);
         is_outside
+            || !self.measure.space().is_reference_fixed
             || self.measure.confirms_swap(newcomer, &member, Others::all_but(&self.index, &[rank]))
     }
 

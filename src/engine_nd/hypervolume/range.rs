@@ -12,6 +12,9 @@ const FEWEST_MEMBERS: usize = 5;
 /// factor would cut real tails off the front, and a greater one would miss mild penalties.
 const PENALTY_FACTOR: f64 = 30.0;
 
+/// Values that crowd more than this span orders of magnitude, and no gap after them is a surprise.
+const MAX_CROWDING: f64 = 10.0;
+
 /// With a fixed reference point: the range of the points inside its box, or of all if there is none.
 pub(super) fn range_inside(settings: &SettingsNd, extent: &Extent<'_>) -> BoundingBox {
     let width = extent.whole.low.len();
@@ -53,7 +56,8 @@ pub(super) fn range_of_settled(extent: &Extent<'_>) -> BoundingBox {
 /// Rising values, up to the first wide gap in their last quarter.
 ///
 /// On an unevenly sampled front, such as DTLZ4's, the values crowd near the best, and the rare ones
-/// are far apart too. So a gap must be the wider, the more the values below it crowd.
+/// are far apart too. So a gap must be the wider, the more the values below it *crowd*: that is how
+/// many times as far from the best value the last of them lies as the one three quarters along.
 fn without_penalties(values: &[f64]) -> &[f64] {
     if values.len() < FEWEST_MEMBERS {
         return values;
@@ -62,7 +66,7 @@ fn without_penalties(values: &[f64]) -> &[f64] {
     let offset = |index: usize| values[index] / 2.0 - values[0] / 2.0;
     let is_before_gap = |&index: &usize| {
         let crowding = offset(index) / offset(index * 3 / 4);
-        offset(index + 1) / offset(index) > PENALTY_FACTOR * crowding
+        crowding < MAX_CROWDING && offset(index + 1) / offset(index) > PENALTY_FACTOR * crowding
     };
     let last = values.len() - 1;
     let last_real = (last - values.len() / 4..last).find(is_before_gap);

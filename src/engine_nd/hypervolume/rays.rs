@@ -119,12 +119,22 @@ impl Rays {
         Estimate { value, error: Metric::Euclidean.norm(deviations) }
     }
 
-    /// The hypervolume that is gained if `newcomer` replaces `member`.
+    /// What `newcomer` would contribute in place of `member`, less what that contributes, as a share
+    /// of the two's geometric mean.
+    ///
+    /// A thin region is hit by one or two rays, so its error is as large as its volume. As a share,
+    /// a gain of an order of magnitude still exceeds that error.
     fn gain_of_swap(&mut self, newcomer: &[f64], member: &[f64], rest: Others<'_>) -> Estimate {
+        let gained = self.measure(newcomer, rest);
+        let lost = self.measure(member, rest);
+        if gained.volume == 0.0 || lost.volume == 0.0 {
+            return Estimate { value: gained.volume - lost.volume, error: 0.0 };
+        }
         // Ray by ray, the errors for two points that are near each other cancel.
-        let gained = self.measure(newcomer, rest).outline;
-        let lost = self.measure(member, rest).outline;
-        self.mean(gained.volumes().zip(lost.volumes()).map(|(gained, lost)| gained - lost))
+        let by_ray = gained.outline.volumes().zip(lost.outline.volumes());
+        let shares = by_ray.map(|(gain, loss)| gain / gained.volume - loss / lost.volume);
+        let value = (gained.volume - lost.volume) / gained.volume.sqrt() / lost.volume.sqrt();
+        Estimate { value, error: self.mean(shares).error }
     }
 
     /// Rays from `point` that advance by at most `limit` in every objective.

@@ -24,6 +24,8 @@ pub(super) struct Space {
     sizes: CoordinateSizes,
     /// Scaled.
     pub reference: Coordinates,
+    /// Whether that is the user's.
+    pub is_reference_fixed: bool,
     /// The scaled length of each objective's range, were the reference point part of it, or 1 if
     /// that is 0.
     pub sides: Coordinates,
@@ -58,13 +60,14 @@ impl Space {
             coordinates(width, |axis| high[axis] + side_up_to(axis, high[axis]) * margin)
         };
         let margin = reference_margin(width);
+        let is_reference_fixed = reference.is_some();
         let (reference, ceiling) = match reference {
             Some(reference) => (scaled(reference), Coordinates::from_elem(f64::INFINITY, width)),
             // A point beyond the range still has what it gains in the other objectives.
             None => (beyond_range(margin), beyond_range(margin / 2.0)),
         };
         let sides = coordinates(width, |axis| side_up_to(axis, high[axis].max(reference[axis])));
-        Self { metric, sizes, reference, sides, ceiling }
+        Self { metric, sizes, reference, is_reference_fixed, sides, ceiling }
     }
 
     pub(super) fn width(&self) -> usize {
