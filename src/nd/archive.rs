@@ -145,7 +145,7 @@ impl<T> ParetoArchive<T> {
     ///
     /// Thinning by hypervolume also measures some members. One whose region is bounded by D others
     /// takes O(D log D) with three objectives, O(D² log D) with four, and O(D) with more. D is
-    /// usually below 20, but on a front of two pieces it can be K/2. The first eviction can measure
+    /// usually small, but on a front of two pieces it can be K/2. The first eviction can measure
     /// every member, which then takes O(K³ log K), or seconds for K = 3,000.
     #[inline]
     pub fn insert(
