@@ -3,7 +3,7 @@
 use std::fmt;
 use std::marker::PhantomData;
 
-use super::ParetoArchive;
+use super::{Grid, ParetoArchive};
 use crate::engine::{Limits, MemoryLimit, Settings, Thinning};
 use crate::space::{Error, Metric, Scaling, Sense};
 
@@ -29,6 +29,7 @@ pub struct ArchiveBuilder<T> {
     settings: Settings,
     /// In the user's signs.
     reference_point: Option<[f64; 2]>,
+    resolution: Option<[f64; 2]>,
     limits: Limits,
     item: PhantomData<fn() -> T>,
 }
@@ -39,6 +40,7 @@ impl<T> ArchiveBuilder<T> {
             senses: Default::default(),
             settings: Settings::default(),
             reference_point: None,
+            resolution: None,
             limits: Limits::default(),
             item: PhantomData,
         }
@@ -106,6 +108,40 @@ impl<T> ArchiveBuilder<T> {
         self
     }
 
+    /// Sets the difference in each objective that is too small to matter. By default there is none.
+    ///
+    /// This makes an epsilon-box archive. An offer's *box* is the floor of each minimized objective
+    /// over its resolution. Dominance and thinning then compare the boxes' best corners, and the
+    /// front has one point in each of its boxes: the offer that is nearest to that corner, in units
+    /// of the resolution. On a tie the earlier one stays, unless the later one dominates it.
+    ///
+    /// An offer that loses its box is [`Dominated`](crate::Verdict::Dominated). One that wins a
+    /// member's box replaces that member, but is not an
+    /// [advance](ParetoArchive::offers_since_advance). Without a capacity, every feasible offer is
+    /// within one resolution of being dominated by a member.
+    ///
+    /// Members and remembered points keep their exact objectives, and queries use those.
+    ///
+    /// ```
+    /// use pareto_archive::ParetoArchive;
+    ///
+    /// let mut archive = ParetoArchive::builder().resolution([10.0, 0.01]).build()?;
+    /// archive.insert([507.0, 1.251], "507 g for $1.251")?;
+    /// let outcome = archive.insert([501.0, 1.253], "in the same box, and nearer to its corner")?;
+    /// assert_eq!(outcome.removed()[0].objectives(), [507.0, 1.251]);
+    /// assert_eq!((archive.len(), archive.offers_since_advance()), (1, 1));
+    /// # Ok::<(), pareto_archive::Error>(())
+    /// ```
+    ///
+    /// # Complexity
+    /// After the front has changed, the first query about distances, ranges or volumes adds a pass
+    /// over the front, and the time of inserting the members. The first `covering_radius` or
+    /// `representatives` adds the time of inserting the whole front, and so do `pool` and `retain`.
+    pub fn resolution(mut self, resolution: [f64; 2]) -> Self {
+        self.resolution = Some(resolution);
+        self
+    }
+
     /// Sets whether the best member in each objective is safe from eviction. The default is `true`.
     ///
     /// An archive of capacity 1 cannot hold both extremes. By default it keeps whichever of its
@@ -128,6 +164,7 @@ impl<T> ArchiveBuilder<T> {
     /// # Errors
     /// - [`Error::ZeroCapacity`] if the capacity is 0.
     /// - [`Error::InvalidScale`] if a fixed scale is not positive and finite.
+    /// - [`Error::InvalidResolution`] if a resolution is not positive and finite.
     /// - [`Error::ReferenceNotFinite`] if the reference point is not finite.
     /// - [`Error::UnusedReferencePoint`] if there is a reference point, but the thinning is not
     ///   [`Thinning::Hypervolume`].
@@ -138,7 +175,8 @@ impl<T> ArchiveBuilder<T> {
         self.limits.check()?;
         self.settings.scaling.check()?;
         let settings = self.settings.with_reference_point(self.reference_point, self.senses)?;
-        Ok(ParetoArchive::with_settings(self.senses, settings, self.limits))
+        let grid = self.resolution.map(|resolution| Grid::new(&resolution, 2)).transpose()?;
+        Ok(ParetoArchive::with_settings(self.senses, settings, self.limits, grid))
     }
 }
 
@@ -156,6 +194,7 @@ impl<T> fmt::Debug for ArchiveBuilder<T> {
             .field(&self.senses)
             .field(&self.settings)
             .field(&self.reference_point)
+            .field(&self.resolution)
             .field(&self.limits)
             .finish()
     }

@@ -35,7 +35,11 @@ impl<E: Engine, T, M: MemberOf<T>> Core<E, T, M> {
             let offer = (point.as_ref(), violation);
             let planned = if self.fast_reject(offer) {
                 Err(Verdict::Dominated)
+            } else if let Err(error) = self.check_box(offer.0) {
+                tracker.refuse(Err(error.at(position)), item);
+                continue;
             } else {
+                self.count_offer();
                 self.plan_insert(offer, Overflow::Allow)
             };
             match planned {
@@ -64,7 +68,7 @@ impl<E: Engine, T, M: MemberOf<T>> Core<E, T, M> {
 
     /// The verdict on an offer that equaled a member earlier in a batch. That member may have left.
     fn verdict_on_duplicate(&self, (point, violation): Checked<&[f64]>) -> Verdict {
-        match self.engine.classify(point) {
+        match self.classify(point) {
             _ if violation > self.violation => Verdict::Dominated,
             Dominance::Member => Verdict::Duplicate,
             Dominance::Remembered => Verdict::Thinned,
@@ -85,6 +89,7 @@ impl<E: Engine, T, M: MemberOf<T>> Core<E, T, M> {
 
     pub(crate) fn set_memory_limit(&mut self, limit: MemoryLimit) {
         self.engine.limits_mut().memory = limit;
+        self.drop_exact_engines();
         self.engine.limit_memory();
     }
 
@@ -103,8 +108,12 @@ impl<E: Engine, T, M: MemberOf<T>> Core<E, T, M> {
         }
         let mut removed = self.make_way_for(&other);
         self.take_members(&mut other, &mut removed);
-        for point in other.engine.remembered() {
-            self.engine.remember(point.as_ref(), |slot| removed.push(self.slots.take(slot)));
+        if self.boxes.is_some() {
+            let beaten = other.remembered_points().filter_map(|point| self.slot_won_by(&point));
+            removed.extend(self.forget_members(beaten.collect()));
+        }
+        for point in other.remembered_points() {
+            self.remember(&point, |member| removed.push(member));
         }
         self.thin(ThinCause::Rebuild, |_, member| removed.push(member));
         self.engine.limit_memory();
@@ -123,15 +132,14 @@ impl<E: Engine, T, M: MemberOf<T>> Core<E, T, M> {
         let mut removed = self.make_way_for(&other);
         // Members are compared with members only, so what else dominates one is set aside.
         let mut set_aside: Vec<Coordinates> = Vec::new();
-        for (point, _) in other.engine.members() {
-            let taken = |dominator: &[f64]| set_aside.push(dominator.into());
-            self.engine.take_remembered_dominators(point.as_ref(), taken);
+        for (point, _) in other.member_points() {
+            set_aside.extend(self.take_remembered_dominators(&point));
         }
         self.take_members(&mut other, &mut removed);
         set_aside.retain(|point| !self.remember_if_harmless(point));
-        for point in other.engine.remembered() {
-            if !self.remember_if_harmless(point.as_ref()) {
-                set_aside.push(point.as_ref().into());
+        for point in other.remembered_points() {
+            if !self.remember_if_harmless(&point) {
+                set_aside.push(point);
             }
         }
         self.thin(ThinCause::Rebuild, |_, member| removed.push(member));
@@ -139,6 +147,7 @@ impl<E: Engine, T, M: MemberOf<T>> Core<E, T, M> {
         for point in set_aside {
             self.remember_if_harmless(&point);
         }
+        self.prune_boxes();
         self.engine.limit_memory();
         removed
     }
@@ -146,9 +155,9 @@ impl<E: Engine, T, M: MemberOf<T>> Core<E, T, M> {
     /// Remembers a point unless it dominates or equals a member, and says whether it is that
     /// harmless.
     fn remember_if_harmless(&mut self, point: &[f64]) -> bool {
-        let is_harmless = !self.engine.weakly_dominates_a_member(point);
+        let is_harmless = !self.engine.weakly_dominates_a_member(&self.corner(point));
         if is_harmless {
-            self.engine.remember(point, |_| {});
+            self.remember(point, drop);
         }
         is_harmless
     }
@@ -170,19 +179,24 @@ impl<E: Engine, T, M: MemberOf<T>> Core<E, T, M> {
     }
 
     fn take_members(&mut self, other: &mut Self, removed: &mut Vec<M>) {
-        for (point, slot) in other.engine.members() {
+        // Whether the join is an advance was decided against the whole front.
+        let offers_since_advance = self.offers_since_advance;
+        let members: Vec<_> = other.member_points().collect();
+        for (point, slot) in members {
             let member = other.slots.take(slot);
-            match self.engine.plan_insert(point.as_ref(), Overflow::Allow, || {}) {
-                Ok(admission) => {
-                    let slot = self.slots.put(member);
-                    self.engine.admit(admission, slot, |slot| removed.push(self.slots.take(slot)));
+            let offer = (&point[..], self.violation);
+            match self.plan_insert(offer, Overflow::Allow) {
+                Ok(plan) => {
+                    self.admit(plan, offer, member, |_, member| removed.push(member));
                 }
                 Err(_) => removed.push(member),
             }
         }
+        self.offers_since_advance = offers_since_advance;
     }
 
     fn thin(&mut self, cause: ThinCause, mut leave: impl FnMut(Slot, M)) {
+        self.drop_exact_engines();
         self.engine.thin(cause, |slot| leave(slot, self.slots.take(slot)));
         // Memory and the engine's caches follow the highest slot, so one large batch must not set
         // it for good.

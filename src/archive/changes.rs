@@ -129,8 +129,8 @@ impl<T> ParetoArchive<T> {
     /// ```
     ///
     /// # Errors
-    /// Returns [`Error::UnlikeSenses`] if the archives have different senses. The error holds
-    /// `other`, and neither archive has changed.
+    /// Returns [`Error::UnlikeSenses`] or [`Error::UnlikeResolutions`] if the archives differ in
+    /// those. The error holds `other`, and neither archive has changed.
     ///
     /// # Complexity
     /// O(log N) for each point of the other front, and one thinning, as in
@@ -148,8 +148,8 @@ impl<T> ParetoArchive<T> {
     /// extremes, the result can have no members until the next offer is kept.
     ///
     /// # Errors
-    /// Returns [`Error::UnlikeSenses`] if the archives have different senses. The error holds
-    /// `other`, and neither archive has changed.
+    /// Returns [`Error::UnlikeSenses`] or [`Error::UnlikeResolutions`] if the archives differ in
+    /// those. The error holds `other`, and neither archive has changed.
     ///
     /// # Complexity
     /// O(log N) for each point of the other front, and one thinning, as in
@@ -161,6 +161,9 @@ impl<T> ParetoArchive<T> {
     fn join(&mut self, other: Self, join: Join) -> Result<Vec<Member<T>>, Rejected<Self>> {
         if other.senses != self.senses {
             return Err(Rejected::new(Error::UnlikeSenses, other));
+        }
+        if other.resolution() != self.resolution() {
+            return Err(Rejected::new(Error::UnlikeResolutions, other));
         }
         Ok(self.core.join(other.core, join))
     }

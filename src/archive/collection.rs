@@ -3,7 +3,7 @@
 use std::fmt;
 
 use super::core::Core;
-use super::{ArchiveBuilder, Iter, Member, MemberOf, Outcome, ParetoArchive, Rejected};
+use super::{ArchiveBuilder, Grid, Iter, Member, MemberOf, Outcome, ParetoArchive, Rejected};
 use crate::engine::{Engine, Limits, MemoryLimit, Settings, Thinning};
 use crate::engine_2d::Engine2d;
 use crate::space::{Error, Evaluation, Metric, Scaling, Sense, flipped_pair};
@@ -23,7 +23,7 @@ impl<T> ParetoArchive<T> {
     /// Makes an empty archive that minimizes both objectives and has no capacity, so that it keeps
     /// every non-dominated offer. O(1).
     pub fn unbounded() -> Self {
-        Self::with_settings(Default::default(), Settings::default(), Limits::default())
+        Self::with_settings(Default::default(), Settings::default(), Limits::default(), None)
     }
 
     /// Returns a builder, which can set the senses, the thinning and every other option. O(1).
@@ -31,8 +31,13 @@ impl<T> ParetoArchive<T> {
         ArchiveBuilder::new()
     }
 
-    pub(super) fn with_settings(senses: [Sense; 2], settings: Settings, limits: Limits) -> Self {
-        Self { core: Core::new(Engine2d::new(settings, limits)), senses }
+    pub(super) fn with_settings(
+        senses: [Sense; 2],
+        settings: Settings,
+        limits: Limits,
+        grid: Option<Grid>,
+    ) -> Self {
+        Self { core: Core::new(Engine2d::new(settings, limits), grid), senses }
     }
 
     /// Offers a solution to the archive.
@@ -47,8 +52,9 @@ impl<T> ParetoArchive<T> {
     /// was rejected or removed.
     ///
     /// # Errors
-    /// Returns [`Error::NotFinite`] if an objective is NaN or infinite, and [`Error::NanViolation`]
-    /// if the violation is NaN. The error holds the item.
+    /// Returns [`Error::NotFinite`] if an objective is NaN or infinite, [`Error::NanViolation`] if
+    /// the violation is NaN, and [`Error::BoxOutOfRange`] if an objective is too large for its
+    /// resolution. The error holds the item.
     ///
     /// # Complexity
     /// O(log N), amortized. With a [`MemoryLimit`] below about twice the capacity, points are
@@ -61,11 +67,11 @@ impl<T> ParetoArchive<T> {
     ) -> Result<Outcome<T>, Rejected<T>> {
         let evaluation = evaluation.into();
         match evaluation.checked(self.senses) {
-            Ok((point, violation)) => Ok(self.core.insert(
+            Ok((point, violation)) => self.core.insert(
                 (&point, violation),
                 |item| Member { objectives: evaluation.objectives(), item },
                 item,
-            )),
+            ),
             Err(error) => Err(Rejected::new(error, item)),
         }
     }
@@ -87,8 +93,7 @@ impl<T> ParetoArchive<T> {
     /// ```
     ///
     /// # Errors
-    /// Returns [`Error::NotFinite`] or [`Error::NanViolation`] as `insert` does, without building
-    /// the item.
+    /// Returns the same errors as `insert`, without building the item.
     ///
     /// # Complexity
     /// O(log N), amortized.
@@ -101,7 +106,7 @@ impl<T> ParetoArchive<T> {
         let evaluation = evaluation.into();
         let (point, violation) = evaluation.checked(self.senses)?;
         let build = || Member { objectives: evaluation.objectives(), item: build_item() };
-        Ok(self.core.insert_with((&point, violation), build))
+        self.core.insert_with((&point, violation), build)
     }
 
     /// Returns the number of members. O(1).
@@ -135,10 +140,7 @@ impl<T> ParetoArchive<T> {
     /// # Ok::<(), pareto_archive::Error>(())
     /// ```
     pub fn remembered(&self) -> impl Iterator<Item = [f64; 2]> {
-        self.core.engine.remembered().map(|point| {
-            let point = point.as_ref();
-            flipped_pair([point[0], point[1]], self.senses)
-        })
+        self.core.remembered_points().map(|point| flipped_pair([point[0], point[1]], self.senses))
     }
 
     /// Returns the greatest number of members allowed, or `None` if the archive is unbounded. O(1).
@@ -181,6 +183,12 @@ impl<T> ParetoArchive<T> {
     pub fn reference_point(&self) -> Option<[f64; 2]> {
         let point = self.core.engine.settings().for_two().reference_point?;
         Some(flipped_pair(point, self.senses))
+    }
+
+    /// Returns the [resolution](ArchiveBuilder::resolution) that the archive was built with, if
+    /// any. O(1).
+    pub fn resolution(&self) -> Option<[f64; 2]> {
+        self.core.resolution().map(|steps| [steps[0], steps[1]])
     }
 
     /// Returns whether the archive was built to keep the best member in each objective. O(1).

@@ -4,13 +4,17 @@ use std::marker::PhantomData;
 
 use super::member::Slots;
 use super::outcome::Removed;
-use super::{MemberOf, Outcome};
+use super::resolution::Boxes;
+use super::{Grid, MemberOf, Outcome, Rejected};
 use crate::engine::{Engine, Overflow, Slot, Verdict};
+use crate::space::Error;
 
 /// An engine and its members. `M` is the member type of the public archive around it.
 #[derive(Clone)]
 pub(crate) struct Core<E, T, M> {
+    /// With a resolution, its points are the corners of boxes.
     pub engine: E,
+    pub(super) boxes: Option<Box<Boxes<E>>>,
     pub slots: Slots<M>,
     /// The violation that the whole front shares. Infinite while there is no front.
     pub violation: f64,
@@ -26,12 +30,15 @@ pub(super) enum Plan<A> {
     /// It is the first at a lower violation, and replaces the whole front.
     Restart(Overflow),
     Admitted(A),
+    /// It wins the box of the member in this slot. The engine sees no change.
+    Takeover(Slot),
 }
 
 impl<E: Engine, T, M: MemberOf<T>> Core<E, T, M> {
-    pub(crate) fn new(engine: E) -> Self {
+    pub(crate) fn new(engine: E, grid: Option<Grid>) -> Self {
         Self {
             engine,
+            boxes: grid.map(Boxes::new).map(Box::new),
             slots: Slots::new(),
             violation: f64::INFINITY,
             offers_since_advance: 0,
@@ -45,11 +52,14 @@ impl<E: Engine, T, M: MemberOf<T>> Core<E, T, M> {
         offer: Checked<&[f64]>,
         member: impl FnOnce(T) -> M,
         item: T,
-    ) -> Outcome<T, M> {
+    ) -> Result<Outcome<T, M>, Rejected<T>> {
         if self.fast_reject(offer) {
-            return Outcome::refusal(Verdict::Dominated, Some(item));
+            return Ok(Outcome::refusal(Verdict::Dominated, Some(item)));
         }
-        self.insert_slow(offer, member, item)
+        match self.check_box(offer.0) {
+            Ok(()) => Ok(self.insert_slow(offer, member, item)),
+            Err(error) => Err(Rejected::new(error, item)),
+        }
     }
 
     /// Not inlined, so that only the few steps that reject most offers go into the caller's loop.
@@ -60,6 +70,7 @@ impl<E: Engine, T, M: MemberOf<T>> Core<E, T, M> {
         member: impl FnOnce(T) -> M,
         item: T,
     ) -> Outcome<T, M> {
+        self.count_offer();
         match self.plan_insert(offer, Overflow::Evict) {
             Ok(plan) => self.keep(plan, offer, member(item)),
             Err(verdict) => Outcome::refusal(verdict, Some(item)),
@@ -71,11 +82,12 @@ impl<E: Engine, T, M: MemberOf<T>> Core<E, T, M> {
         &mut self,
         offer: Checked<&[f64]>,
         build: impl FnOnce() -> M,
-    ) -> Outcome<T, M> {
+    ) -> Result<Outcome<T, M>, Error> {
         if self.fast_reject(offer) {
-            return Outcome::refusal(Verdict::Dominated, None);
+            return Ok(Outcome::refusal(Verdict::Dominated, None));
         }
-        self.insert_slow_with(offer, build)
+        self.check_box(offer.0)?;
+        Ok(self.insert_slow_with(offer, build))
     }
 
     #[inline(never)]
@@ -91,6 +103,7 @@ impl<E: Engine, T, M: MemberOf<T>> Core<E, T, M> {
                 self.0.limit_memory();
             }
         }
+        self.count_offer();
         match self.plan_insert(offer, Overflow::Evict) {
             Ok(plan) => {
                 let guard = OnUnwind(&mut self.engine);
@@ -102,15 +115,26 @@ impl<E: Engine, T, M: MemberOf<T>> Core<E, T, M> {
         }
     }
 
-    /// Counts an offer, and says whether its violation or a quick test shows that it is dominated.
+    /// Says whether an offer's violation or a quick test shows that it is dominated, and if so
+    /// counts it. With a resolution it never does, as the offer may not even have a box.
     #[inline(always)]
     pub(super) fn fast_reject(&mut self, (point, violation): Checked<&[f64]>) -> bool {
-        self.offers_since_advance = self.offers_since_advance.saturating_add(1);
-        violation > self.violation
-            || (violation == self.violation && self.engine.fast_reject(point))
+        let is_dominated = violation > self.violation
+            || (violation == self.violation && self.engine.fast_reject(point));
+        if is_dominated && self.boxes.is_none() {
+            self.count_offer();
+            return true;
+        }
+        false
     }
 
-    /// Decides whether an offer that passed [`Self::fast_reject`] is to become a member.
+    #[inline(always)]
+    pub(super) fn count_offer(&mut self) {
+        self.offers_since_advance = self.offers_since_advance.saturating_add(1);
+    }
+
+    /// Decides whether a point is to become a member. Without a resolution, its violation is at
+    /// most the front's.
     #[inline(always)]
     pub(super) fn plan_insert(
         &mut self,
@@ -119,6 +143,9 @@ impl<E: Engine, T, M: MemberOf<T>> Core<E, T, M> {
     ) -> Result<Plan<E::Admission>, Verdict> {
         if violation < self.violation {
             return Ok(Plan::Restart(overflow));
+        }
+        if self.boxes.is_some() {
+            return self.plan_in_box((point, violation), overflow);
         }
         self.engine
             .plan_insert(point, overflow, || self.offers_since_advance = 0)
@@ -148,9 +175,15 @@ impl<E: Engine, T, M: MemberOf<T>> Core<E, T, M> {
     ) -> Slot {
         let admission = match plan {
             Plan::Admitted(admission) => admission,
+            Plan::Takeover(slot) => {
+                self.claim_box(point);
+                leave(slot, std::mem::replace(self.slots.get_mut(slot), member));
+                return slot;
+            }
             Plan::Restart(overflow) => {
                 self.restart(violation, &mut leave);
-                let first = self.engine.plan_insert(point, overflow, || {});
+                let corner = self.claim_box(point);
+                let first = self.engine.plan_insert(&corner, overflow, || {});
                 first.expect("an empty front refuses nothing")
             }
         };
@@ -166,6 +199,7 @@ impl<E: Engine, T, M: MemberOf<T>> Core<E, T, M> {
             leave(slot, self.slots.take(slot));
         }
         self.engine.clear();
+        self.prune_boxes();
         self.engine.limits_mut().is_lossy = false;
         self.violation = violation;
         self.offers_since_advance = 0;
@@ -181,14 +215,21 @@ impl<E: Engine, T, M: MemberOf<T>> Core<E, T, M> {
     pub(crate) fn retain(&mut self, mut keep: impl FnMut(&M) -> bool) -> Vec<M> {
         // The caller's code runs first, so that a panic in it changes nothing.
         let slots = self.engine.members().map(|(_, slot)| slot);
-        let mut leaving: Vec<Slot> = slots.filter(|&slot| !keep(self.slots.get(slot))).collect();
+        let leaving = slots.filter(|&slot| !keep(self.slots.get(slot))).collect();
+        let removed = self.forget_members(leaving);
+        if !removed.is_empty() && self.violation().is_none() {
+            self.clear();
+        }
+        removed
+    }
+
+    /// Removes the members in these slots, and does not remember them.
+    pub(super) fn forget_members(&mut self, mut leaving: Vec<Slot>) -> Vec<M> {
         let removed: Vec<_> = leaving.iter().map(|&slot| self.slots.take(slot)).collect();
         if !removed.is_empty() {
             leaving.sort_unstable();
             self.engine.forget_members(|slot| leaving.binary_search(&slot).is_ok());
-            if self.violation().is_none() {
-                self.clear();
-            }
+            self.prune_boxes();
         }
         removed
     }

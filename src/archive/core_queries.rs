@@ -41,7 +41,7 @@ impl<E: Engine, T, M: MemberOf<T>> Core<E, T, M> {
         if k >= self.engine.len() {
             return Ok(self.members().collect());
         }
-        let ranks = self.engine.representatives(k);
+        let ranks = self.exact_front().representatives(k);
         let slots = ranks.into_iter().filter_map(|rank| self.engine.slot(rank));
         Ok(slots.map(|slot| self.slots.get(slot)).collect())
     }
@@ -50,18 +50,17 @@ impl<E: Engine, T, M: MemberOf<T>> Core<E, T, M> {
         match (self.engine.len(), self.engine.remembered_len()) {
             (_, 0) => 0.0,
             (0, _) => f64::INFINITY,
-            _ => self.engine.covering_radius(),
+            _ => self.exact_front().covering_radius(),
         }
     }
 
-    pub(crate) fn dominates(&self, (point, violation): Checked<&[f64]>) -> bool {
-        match self.violation() {
+    pub(crate) fn dominates(&self, (point, violation): Checked<&[f64]>) -> Result<bool, Error> {
+        self.check_box(point)?;
+        Ok(match self.violation() {
             None => false,
-            Some(least) if violation == least => {
-                self.engine.classify(point) == Dominance::Dominated
-            }
+            Some(least) if violation == least => self.classify(point) == Dominance::Dominated,
             Some(least) => violation > least,
-        }
+        })
     }
 
     /// The front's violation, if there is a front.
@@ -71,7 +70,8 @@ impl<E: Engine, T, M: MemberOf<T>> Core<E, T, M> {
 
     /// The first member whose minimized point has the least score.
     fn least_by(&self, score: impl Fn(&[f64]) -> f64) -> Option<&M> {
-        let scored = self.engine.members().map(|(point, slot)| (score(point.as_ref()), slot));
+        let scored =
+            self.exact_engine().members().map(|(point, slot)| (score(point.as_ref()), slot));
         let best = scored.reduce(|best, next| if next.0 < best.0 { next } else { best });
         best.map(|(_, slot)| self.slots.get(slot))
     }
@@ -90,8 +90,8 @@ impl<E: Engine, T, M: MemberOf<T>> Core<E, T, M> {
         if heaviest == 0.0 {
             return Err(0);
         }
-        let Some(bounds) = self.engine.bounds() else { return Ok(None) };
-        let metric = self.engine.scaled_metric();
+        let Some(bounds) = self.exact_engine().bounds() else { return Ok(None) };
+        let metric = self.exact_engine().scaled_metric();
         let count = weights.len() as f64;
         Ok(self.least_by(|point| {
             let offsets = metric.offsets(&bounds.low, point).zip(weights);

@@ -58,8 +58,8 @@ impl<T, M> Outcome<T, M> {
         self.refused.as_ref()
     }
 
-    /// Returns the members that left: those that the offer dominates, or the one that was evicted
-    /// to make room for it. O(1).
+    /// Returns the members that left: those that the offer dominates, the one whose box it won, or
+    /// the one that was evicted to make room for it. O(1).
     pub fn removed(&self) -> &[M] {
         &self.removed
     }

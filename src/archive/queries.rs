@@ -53,13 +53,13 @@ impl<T> ParetoArchive<T> {
     /// A point that equals a member or a remembered point is not dominated.
     ///
     /// # Errors
-    /// Returns [`Error::NotFinite`] or [`Error::NanViolation`] as [`insert`](Self::insert) does.
+    /// Returns the same errors as [`insert`](Self::insert).
     ///
     /// # Complexity
     /// O(log N).
     pub fn dominates(&self, evaluation: impl Into<Evaluation>) -> Result<bool, Error> {
         let (point, violation) = evaluation.into().checked(self.senses)?;
-        Ok(self.core.dominates((&point, violation)))
+        self.core.dominates((&point, violation))
     }
 
     /// Returns the least constraint violation offered so far, which all members share. O(1).
@@ -78,7 +78,9 @@ impl<T> ParetoArchive<T> {
     ///
     /// An offer advances the front if no point of the front dominates or equals it, whether or not
     /// the offer is kept. A join that brings a new point also counts as an advance. An offer that
-    /// is rejected because of the [`MemoryLimit`](crate::MemoryLimit) does not.
+    /// is rejected because of the [`MemoryLimit`](crate::MemoryLimit) does not. With a
+    /// [resolution](crate::ArchiveBuilder::resolution), only a new box does: this is
+    /// *epsilon-progress*.
     ///
     /// On a continuous problem, tiny advances go on for a very long time. To decide when to stop a
     /// run, use [`Convergence`](crate::Convergence).
@@ -88,13 +90,13 @@ impl<T> ParetoArchive<T> {
 
     /// Returns the best value of each objective on the front, or `None` before any offer. O(1).
     pub fn ideal(&self) -> Option<[f64; 2]> {
-        let [first, last] = self.core.engine.front.ends()?;
+        let [first, last] = self.core.exact_engine().front.ends()?;
         Some(flipped_pair([first[0], last[1]], self.senses))
     }
 
     /// Returns the worst value of each objective on the front, or `None` before any offer. O(1).
     pub fn nadir(&self) -> Option<[f64; 2]> {
-        let [first, last] = self.core.engine.front.ends()?;
+        let [first, last] = self.core.exact_engine().front.ends()?;
         Some(flipped_pair([last[0], first[1]], self.senses))
     }
 
@@ -122,7 +124,10 @@ impl<T> ParetoArchive<T> {
     /// O(K).
     pub fn hypervolume(&self, reference: [f64; 2]) -> Result<f64, Error> {
         let reference = self.reference(reference)?;
-        Ok(crate::indicators::dominated_area(self.core.engine.front.members.points(), reference))
+        Ok(crate::indicators::dominated_area(
+            self.core.exact_engine().front.members.points(),
+            reference,
+        ))
     }
 
     /// Returns, for each member in order, the [`hypervolume`](Self::hypervolume) that it alone
@@ -134,7 +139,10 @@ impl<T> ParetoArchive<T> {
     /// # Complexity
     /// O(K).
     pub fn hypervolume_contributions(&self, reference: [f64; 2]) -> Result<Vec<f64>, Error> {
-        Ok(exclusive_areas(self.core.engine.front.members.points(), self.reference(reference)?))
+        Ok(exclusive_areas(
+            self.core.exact_engine().front.members.points(),
+            self.reference(reference)?,
+        ))
     }
 
     /// Returns the [`hypervolume`](Self::hypervolume) that a point would add to that of the
@@ -152,7 +160,7 @@ impl<T> ParetoArchive<T> {
         reference: [f64; 2],
     ) -> Result<f64, Error> {
         let point = minimized_pair(objectives, self.senses)?;
-        let members = &self.core.engine.front.members;
+        let members = &self.core.exact_engine().front.members;
         let mut at = members.seek(point[0]);
         let before = members.before(at);
         let after = std::iter::from_fn(|| members.step(&mut at).map(|(member, _)| member));
@@ -178,7 +186,7 @@ impl<T> ParetoArchive<T> {
     /// O(log K) for a point close to the front, and up to O(K) for one far from it.
     pub fn nearest(&self, objectives: [f64; 2]) -> Result<Option<&Member<T>>, Error> {
         let target = minimized_pair(objectives, self.senses)?;
-        Ok(self.core.engine.nearest(target).map(|slot| self.core.slots.get(slot)))
+        Ok(self.core.exact_engine().nearest(target).map(|slot| self.core.slots.get(slot)))
     }
 
     /// Returns the member with the best weighted score, or `None` if there are no members.
@@ -239,7 +247,7 @@ impl<T> ParetoArchive<T> {
         bounds: impl RangeBounds<f64>,
     ) -> Result<Iter<'_, T>, Error> {
         let (lower, upper) = check_bounds(bounds)?;
-        let members = &self.core.engine.front.members;
+        let members = &self.core.exact_engine().front.members;
         let value = |point| flipped_pair(point, self.senses)[objective as usize];
         let meets_lower = (lower, Bound::Unbounded);
         let meets_upper = (Bound::Unbounded, upper);

@@ -17,6 +17,7 @@ pub enum Verdict {
     /// The offer is now a member.
     Kept,
     /// A member or a remembered point dominates the offer, or has a lower constraint violation.
+    /// With a [resolution](crate::ArchiveBuilder::resolution), it may instead hold the same box.
     Dominated,
     /// A member has the same objectives and violation as the offer, and that member stays.
     Duplicate,
@@ -78,6 +79,9 @@ pub(crate) trait Engine {
     /// How to make a point a member. It holds until the engine next changes.
     type Admission;
 
+    /// An engine with the same settings, but no points and no limits.
+    fn empty_and_unbounded(&self) -> Self;
+
     fn settings(&self) -> SettingsNd;
 
     fn limits(&self) -> &Limits;
@@ -94,6 +98,9 @@ pub(crate) trait Engine {
 
     /// The slot of the member with this index in that order.
     fn slot(&self, rank: usize) -> Option<Slot>;
+
+    /// The slot of the member that equals `point`.
+    fn slot_at(&self, point: &[f64]) -> Option<Slot>;
 
     fn remembered(&self) -> impl Iterator<Item = impl AsRef<[f64]>>;
 

@@ -168,6 +168,10 @@ impl Engine2d {
 impl Engine for Engine2d {
     type Admission = Admission;
 
+    fn empty_and_unbounded(&self) -> Self {
+        Self::new(self.settings, Limits::default())
+    }
+
     fn settings(&self) -> SettingsNd {
         self.settings.for_any()
     }
@@ -200,6 +204,12 @@ impl Engine for Engine2d {
 
     fn slot(&self, rank: usize) -> Option<Slot> {
         self.front.members.get(rank).map(|(_, slot)| slot)
+    }
+
+    fn slot_at(&self, point: &[f64]) -> Option<Slot> {
+        let members = &self.front.members;
+        let (member, slot) = members.step_back(&mut members.seek(point[0]))?;
+        (member == pair(point)).then_some(slot)
     }
 
     fn bounds(&self) -> Option<BoundingBox> {

@@ -276,6 +276,10 @@ impl EngineNd {
 impl Engine for EngineNd {
     type Admission = Admission;
 
+    fn empty_and_unbounded(&self) -> Self {
+        Self::new(self.members.width(), self.settings.clone(), Limits::default())
+    }
+
     fn settings(&self) -> SettingsNd {
         self.settings.clone()
     }
@@ -307,6 +311,12 @@ impl Engine for EngineNd {
 
     fn slot(&self, rank: usize) -> Option<Slot> {
         (rank < self.members.len()).then(|| self.members.slot(rank))
+    }
+
+    fn slot_at(&self, point: &[f64]) -> Option<Slot> {
+        let (id, is_equal) = self.front.index().find_weak_dominator(point)?;
+        let rank = self.front.rank(id).filter(|_| is_equal)?;
+        Some(self.members.slot(rank))
     }
 
     fn bounds(&self) -> Option<BoundingBox> {

@@ -4,7 +4,7 @@ use std::fmt;
 
 use super::evaluation::{checked, checked_in_place, checked_pair};
 use super::{ArchiveBuilder, Evaluated, Iter, Member, Outcome};
-use crate::archive::{Core, MemberOf, Rejected};
+use crate::archive::{Core, Grid, MemberOf, Rejected};
 use crate::engine::{Engine, Limits, MemoryLimit, Settings, SettingsNd, Slot, Thinning};
 use crate::engine_2d::Engine2d;
 use crate::engine_nd::EngineNd;
@@ -15,9 +15,9 @@ use crate::space::{Coordinates, Error, Metric, Scaling, Sense, Senses, flipped};
 ///
 /// Its methods mean the same as those of the [`ParetoArchive`](crate::ParetoArchive) for two
 /// objectives, which has more examples. The number of objectives is fixed by the senses, the fixed
-/// scales or the reference point, if you set any, and otherwise by the first valid offer. With one
-/// objective, the archive keeps the best solution. With two, it has the same order and complexities
-/// as that type. With three or more:
+/// scales, the reference point or the resolution, if you set any, and otherwise by the first valid
+/// offer. With one objective, the archive keeps the best solution. With two, it has the same order
+/// and complexities as that type. With three or more:
 ///
 /// - While the archive [`is_exact`](Self::is_exact), no member is dominated by any offer ever made.
 ///   Past the [`MemoryLimit`], a member may be dominated by an offer that was forgotten.
@@ -62,10 +62,15 @@ pub(super) use either;
 
 impl<T> AnyCore<T> {
     /// The settings suit this number of objectives.
-    pub(super) fn new(count: Option<usize>, settings: SettingsNd, limits: Limits) -> Self {
+    pub(super) fn new(
+        count: Option<usize>,
+        settings: SettingsNd,
+        limits: Limits,
+        grid: Option<Grid>,
+    ) -> Self {
         match count.unwrap_or(1) {
-            2 => Self::Two(Core::new(Engine2d::new(settings.for_two(), limits))),
-            count => Self::Many(Core::new(EngineNd::new(count, settings, limits))),
+            2 => Self::Two(Core::new(Engine2d::new(settings.for_two(), limits), grid)),
+            count => Self::Many(Core::new(EngineNd::new(count, settings, limits), grid)),
         }
     }
 }
@@ -84,7 +89,7 @@ impl<T> ParetoArchive<T> {
     /// every non-dominated offer. O(1).
     pub fn unbounded() -> Self {
         Self {
-            core: AnyCore::new(None, Settings::default(), Limits::default()),
+            core: AnyCore::new(None, Settings::default(), Limits::default(), None),
             senses: Senses::default(),
         }
     }
@@ -104,7 +109,7 @@ impl<T> ParetoArchive<T> {
     fn start_engine(&mut self, count: usize) -> Result<(), Error> {
         let settings = self.settings();
         settings.check_max_trade_off(Some(count))?;
-        self.core = AnyCore::new(Some(count), settings, *self.limits());
+        self.core = AnyCore::new(Some(count), settings, *self.limits(), None);
         self.senses.fix(count);
         Ok(())
     }
@@ -136,6 +141,7 @@ impl<T> ParetoArchive<T> {
     /// - [`Error::WrongLength`] if the offer does not have the archive's number of objectives.
     /// - [`Error::NotFiniteAt`] if an objective is NaN or infinite.
     /// - [`Error::NanViolation`] if the violation is NaN.
+    /// - [`Error::BoxOutOfRange`] if an objective is too large for its resolution.
     /// - [`Error::UnusedMaxTradeOff`] if the archive has a bound on trade-offs, and the first offer
     ///   has fewer than three objectives.
     ///
@@ -157,18 +163,18 @@ impl<T> ParetoArchive<T> {
         if let AnyCore::Two(core) = &mut self.core
             && let Some((point, violation)) = checked_pair(&evaluation, &self.senses)
         {
-            return Ok(core.insert((&point, violation), member, item));
+            return core.insert((&point, violation), member, item);
         }
         if let AnyCore::Many(core) = &mut self.core
             && let Some(offer) = checked_in_place(&evaluation, &self.senses)
         {
-            return Ok(core.insert(offer, member, item));
+            return core.insert(offer, member, item);
         }
         let (point, violation) = match self.check_offer(&evaluation) {
             Ok(checked) => checked,
             Err(error) => return Err(Rejected::new(error, item)),
         };
-        Ok(either!(&mut self.core, core => core.insert((&point, violation), member, item)))
+        either!(&mut self.core, core => core.insert((&point, violation), member, item))
     }
 
     /// Offers a solution like [`insert`](Self::insert), in the same time, but builds the item only
@@ -189,15 +195,15 @@ impl<T> ParetoArchive<T> {
         if let AnyCore::Two(core) = &mut self.core
             && let Some((point, violation)) = checked_pair(&evaluation, &self.senses)
         {
-            return Ok(core.insert_with((&point, violation), build));
+            return core.insert_with((&point, violation), build);
         }
         if let AnyCore::Many(core) = &mut self.core
             && let Some(offer) = checked_in_place(&evaluation, &self.senses)
         {
-            return Ok(core.insert_with(offer, build));
+            return core.insert_with(offer, build);
         }
         let (point, violation) = self.check_offer(&evaluation)?;
-        Ok(either!(&mut self.core, core => core.insert_with((&point, violation), build)))
+        either!(&mut self.core, core => core.insert_with((&point, violation), build))
     }
 
     /// Returns the number of members. O(1).
@@ -225,8 +231,8 @@ impl<T> ParetoArchive<T> {
     /// O(N log N).
     pub fn remembered(&self) -> impl Iterator<Item = Vec<f64>> {
         let mut values = Vec::new();
-        either!(&self.core, core => for point in core.engine.remembered() {
-            values.extend(flipped(point.as_ref(), self.senses()));
+        either!(&self.core, core => for point in core.remembered_points() {
+            values.extend(flipped(&point, self.senses()));
         });
         let width = self.senses().len();
         (0..self.remembered_len()).map(move |row| values[row * width..][..width].to_vec())
@@ -273,6 +279,12 @@ impl<T> ParetoArchive<T> {
     /// with, or else the default one if that applies to its number of objectives. O(M).
     pub fn max_trade_off(&self) -> Option<f64> {
         self.settings().max_trade_off_for(self.senses().len())
+    }
+
+    /// Returns the [resolution](ArchiveBuilder::resolution) that the archive was built with, if
+    /// any. O(1).
+    pub fn resolution(&self) -> Option<&[f64]> {
+        either!(&self.core, core => core.resolution())
     }
 
     /// Returns whether the archive was built to keep the best member in each objective. O(M).

@@ -5,8 +5,9 @@ use std::marker::PhantomData;
 
 use super::ParetoArchive;
 use super::archive::AnyCore;
+use crate::archive::Grid;
 use crate::engine::{Limits, MemoryLimit, Settings, SettingsNd, Thinning};
-use crate::space::{Error, Metric, Scaling, Sense, Senses};
+use crate::space::{Error, Metric, Scaling, Sense, Senses, check_count};
 
 /// The settings for a new [`ParetoArchive`]. [`ParetoArchive::builder`] returns the defaults.
 ///
@@ -30,6 +31,7 @@ pub struct ArchiveBuilder<T> {
     settings: SettingsNd,
     /// In the user's signs.
     reference_point: Option<Vec<f64>>,
+    resolution: Option<Vec<f64>>,
     limits: Limits,
     item: PhantomData<fn() -> T>,
 }
@@ -40,6 +42,7 @@ impl<T> ArchiveBuilder<T> {
             senses: None,
             settings: Settings::default(),
             reference_point: None,
+            resolution: None,
             limits: Limits::default(),
             item: PhantomData,
         }
@@ -143,6 +146,22 @@ impl<T> ArchiveBuilder<T> {
         self
     }
 
+    /// Sets the difference in each objective that is too small to matter, [as with two
+    /// objectives](crate::ArchiveBuilder::resolution). This also fixes the number of objectives.
+    ///
+    /// ```
+    /// use pareto_archive::nd::ParetoArchive;
+    ///
+    /// let mut archive = ParetoArchive::builder().resolution([10.0, 0.01, 1.0]).build()?;
+    /// archive.insert([501.0, 1.253, 7.0], "kept")?;
+    /// assert!(!archive.insert([507.0, 1.251, 7.5], "not different enough")?.is_kept());
+    /// # Ok::<(), pareto_archive::Error>(())
+    /// ```
+    pub fn resolution(mut self, resolution: impl AsRef<[f64]>) -> Self {
+        self.resolution = Some(resolution.as_ref().to_vec());
+        self
+    }
+
     /// Sets whether the best member in each objective is safe from eviction. The default is `true`.
     ///
     /// If the capacity is too small for all of them, the earlier objectives take precedence. The
@@ -167,6 +186,7 @@ impl<T> ArchiveBuilder<T> {
     /// - [`Error::ObjectiveCount`] if a setting has no objectives, or too many.
     /// - [`Error::ScaleCount`] or [`Error::InvalidScaleAt`] unless the fixed scales are one
     ///   positive, finite number per objective.
+    /// - [`Error::ResolutionCount`] or [`Error::InvalidResolution`] unless the resolution is too.
     /// - [`Error::WrongLength`] or [`Error::NotFiniteAt`] unless the reference point is one finite
     ///   number per objective.
     /// - [`Error::UnusedReferencePoint`] if there is a reference point, but the thinning is not
@@ -183,8 +203,18 @@ impl<T> ArchiveBuilder<T> {
         }
         let settings =
             self.settings.with_reference_point(self.reference_point.as_deref(), &mut senses)?;
+        let mut grid = None;
+        if let Some(resolution) = &self.resolution {
+            let count = senses.count().unwrap_or(resolution.len());
+            check_count(count)?;
+            grid = Some(Grid::new(resolution, count)?);
+            senses.fix(count);
+        }
         settings.check_max_trade_off(senses.count())?;
-        Ok(ParetoArchive { core: AnyCore::new(senses.count(), settings, self.limits), senses })
+        Ok(ParetoArchive {
+            core: AnyCore::new(senses.count(), settings, self.limits, grid),
+            senses,
+        })
     }
 }
 
@@ -194,6 +224,7 @@ impl<T> Clone for ArchiveBuilder<T> {
             senses: self.senses.clone(),
             settings: self.settings.clone(),
             reference_point: self.reference_point.clone(),
+            resolution: self.resolution.clone(),
             ..*self
         }
     }
@@ -205,6 +236,7 @@ impl<T> fmt::Debug for ArchiveBuilder<T> {
             .field(&self.senses)
             .field(&self.settings)
             .field(&self.reference_point)
+            .field(&self.resolution)
             .field(&self.limits)
             .finish()
     }

@@ -20,7 +20,8 @@ impl<'de, T: Deserialize<'de>> Deserialize<'de> for ParetoArchive<T> {
         let checkpoint = Checkpoint::deserialize(deserializer)?;
         let (senses, settings, limits) = checkpoint.setup().map_err(invalid)?;
         let senses = Senses(senses);
-        let mut core = AnyCore::new(senses.count(), settings, limits);
+        let grid = checkpoint.grid().map_err(invalid)?;
+        let mut core = AnyCore::new(senses.count(), settings, limits, grid);
         either!(&mut core, core => checkpoint.restore(core)).map_err(invalid)?;
         Ok(Self { core, senses })
     }

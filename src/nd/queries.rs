@@ -50,7 +50,7 @@ impl<T> ParetoArchive<T> {
         if self.senses.count().is_none() {
             self.settings().check_max_trade_off(Some(point.len()))?;
         }
-        Ok(either!(&self.core, core => core.dominates((&point, violation))))
+        either!(&self.core, core => core.dominates((&point, violation)))
     }
 
     /// Returns the least constraint violation offered so far, which all members share. O(1).
@@ -73,13 +73,13 @@ impl<T> ParetoArchive<T> {
 
     /// Returns the best value of each objective on the front, or `None` before any offer. O(1).
     pub fn ideal(&self) -> Option<Vec<f64>> {
-        let bounds = either!(&self.core, core => core.engine.bounds())?;
+        let bounds = either!(&self.core, core => core.exact_engine().bounds())?;
         Some(flipped(&bounds.low, self.senses()).collect())
     }
 
     /// Returns the worst value of each objective on the front, or `None` before any offer. O(1).
     pub fn nadir(&self) -> Option<Vec<f64>> {
-        let bounds = either!(&self.core, core => core.engine.bounds())?;
+        let bounds = either!(&self.core, core => core.exact_engine().bounds())?;
         Some(flipped(&bounds.high, self.senses()).collect())
     }
 
@@ -210,8 +210,8 @@ impl<T> ParetoArchive<T> {
     pub fn nearest(&self, objectives: impl AsRef<[f64]>) -> Result<Option<&Member<T>>, Error> {
         let target = self.senses.point(objectives.as_ref())?;
         let slot = match &self.core {
-            AnyCore::Two(core) => core.engine.nearest([target[0], target[1]]),
-            AnyCore::Many(core) => core.engine.nearest(&target),
+            AnyCore::Two(core) => core.exact_engine().nearest([target[0], target[1]]),
+            AnyCore::Many(core) => core.exact_engine().nearest(&target),
         };
         Ok(slot.map(|slot| either!(&self.core, core => core.slots.get(slot))))
     }

@@ -188,6 +188,34 @@ pub enum Error {
     /// A finite bound on trade-offs was set, but there are fewer than three objectives, or the
     /// thinning is not [`Thinning::Coverage`](crate::Thinning::Coverage). It would have no effect.
     UnusedMaxTradeOff,
+    /// A [resolution](crate::ArchiveBuilder::resolution) is not positive and finite.
+    #[non_exhaustive]
+    InvalidResolution {
+        /// The index of the objective whose resolution is at fault.
+        index: usize,
+        /// The resolution.
+        value: f64,
+    },
+    /// The number of resolutions is not the number of objectives.
+    #[non_exhaustive]
+    ResolutionCount {
+        /// The number of objectives.
+        expected: usize,
+        /// The number of resolutions.
+        found: usize,
+    },
+    /// An objective divided by its resolution overflows, or the corner of its box does.
+    #[non_exhaustive]
+    BoxOutOfRange {
+        /// The index of the objective at fault.
+        index: usize,
+        /// Its resolution.
+        resolution: f64,
+        /// The point's position in the input, if the input held many.
+        position: Option<usize>,
+    },
+    /// Two archives have different resolutions, or only one has a resolution.
+    UnlikeResolutions,
 }
 
 impl Error {
@@ -196,6 +224,7 @@ impl Error {
         if let Self::NotFinite { position, .. }
         | Self::NotFiniteAt { position, .. }
         | Self::WrongLength { position, .. }
+        | Self::BoxOutOfRange { position, .. }
         | Self::NanViolation { position } = &mut self
         {
             *position = Some(index);
@@ -281,6 +310,23 @@ impl fmt::Display for Error {
             Self::UnusedMaxTradeOff => f.write_str(
                 "a bound on trade-offs applies only to thinning by coverage \
                  with three or more objectives; set no bound here",
+            ),
+            Self::InvalidResolution { index, value } => write!(
+                f,
+                "the resolution of the {} is {value}; it must be positive and finite",
+                nth(index)
+            ),
+            Self::ResolutionCount { expected, found } => {
+                write!(f, "there are {found} resolutions for {expected} objectives")
+            }
+            Self::BoxOutOfRange { index, resolution, position } => write!(
+                f,
+                "the {}{} is too far from 0 to have a box at the resolution {resolution:?}",
+                nth(index),
+                at(position)
+            ),
+            Self::UnlikeResolutions => f.write_str(
+                "the archives have unlike resolutions, so their boxes cannot be compared",
             ),
             Self::EmptySet => {
                 f.write_str("the indicator needs at least one point and one reference point")

@@ -24,6 +24,7 @@ mod nd_model;
 mod nd_sets;
 mod queries;
 mod reference_point;
+mod resolution;
 mod selection;
 mod settings;
 mod trade_offs;

@@ -6,9 +6,9 @@ use super::checksum::checksum;
 use super::envelope::Checkpoint;
 use super::state::{self as stored, Values};
 use super::{EvictionState, Restorable};
-use crate::archive::{Core, MemberOf};
+use crate::archive::{Core, Grid, MemberOf};
 use crate::engine::{Dominance, Limits, MemoryLimit, Overflow, SettingsNd, Thinning};
-use crate::space::{Metric, Scaling, Sense, Senses, check_count, minimized};
+use crate::space::{Error, Metric, Scaling, Sense, Senses, check_count, minimized};
 
 pub(crate) fn invalid<E: serde::de::Error>(cause: impl Display) -> E {
     E::custom(format_args!("invalid checkpoint: {cause}"))
@@ -71,6 +71,14 @@ impl<T> Checkpoint<T> {
         };
         let settings = check().map_err(|error| error.to_string())?;
         Ok((senses.0, settings, limits))
+    }
+
+    /// The boxes of the resolution, if there is one.
+    pub(crate) fn grid(&self) -> Result<Option<Grid>, Error> {
+        let Some(resolution) = &self.state.resolution else { return Ok(None) };
+        let count = self.state.senses.len();
+        check_count(count)?;
+        Grid::new(&floats(resolution), count).map(Some)
     }
 
     fn senses(&self) -> Vec<Sense> {
@@ -141,7 +149,7 @@ impl<T> Checkpoint<T> {
         let state = self.state;
 
         restore_members(core, state.members, &senses)?;
-        restore_remembered(&mut core.engine, &state.remembered, &senses)?;
+        restore_remembered(core, &state.remembered, &senses)?;
         let mut field = Field::new("scaled_to", &senses);
         let range_corners = match &state.scaled_to {
             Some([a, b]) => Some([field.next(a)?, field.next(b)?]),
@@ -177,31 +185,34 @@ fn restore_members<E: Restorable, T, M: MemberOf<T>>(
     let mut field = Field::new("members", senses);
     for stored::Entry { objectives, item } in members {
         let point = field.next_in_order(&objectives)?;
-        let planned = core.engine.plan_insert(&point, Overflow::Evict, || {});
-        let admission = planned.map_err(|_| field.disorder())?;
-        let slot = core.slots.put(M::of(&point, senses, item));
-        core.engine.admit(admission, slot, |_| {});
+        core.check_box(&point).map_err(|error| field.blame(error))?;
+        let offer = (&point[..], core.violation);
+        let plan = core.plan_insert(offer, Overflow::Evict).map_err(|_| field.disorder())?;
+        core.admit(plan, offer, M::of(&point, senses, item), |_, _| {});
         field.check_all_kept(core.engine.len())?;
     }
     Ok(())
 }
 
-fn restore_remembered(
-    engine: &mut impl Restorable,
+fn restore_remembered<E: Restorable, T, M: MemberOf<T>>(
+    core: &mut Core<E, T, M>,
     remembered: &[Values],
     senses: &[Sense],
 ) -> Result<(), String> {
     let mut field = Field::new("remembered", senses);
     for (position, values) in remembered.iter().enumerate() {
         let point = field.next_in_order(values)?;
-        if engine.classify(&point) != Dominance::New || engine.weakly_dominates_a_member(&point) {
+        core.check_box(&point).map_err(|error| field.blame(error))?;
+        let corner = core.corner(&point);
+        let engine = &core.engine;
+        if engine.classify(&corner) != Dominance::New || engine.weakly_dominates_a_member(&corner) {
             return Err(format!(
                 "in `remembered`, position {position} and another point are equal, \
                  or one dominates the other"
             ));
         }
-        engine.remember(&point, |_| {});
-        field.check_all_kept(engine.remembered_len())?;
+        core.remember(&point, drop);
+        field.check_all_kept(core.engine.remembered_len())?;
     }
     Ok(())
 }
@@ -223,8 +234,12 @@ impl<'a> Field<'a> {
         self.read += 1;
         match minimized(&floats(values), self.senses) {
             Ok(point) => Ok(point.into_vec()),
-            Err(error) => Err(format!("in `{}`, {}", self.name, error.at(self.read - 1))),
+            Err(error) => Err(self.blame(error)),
         }
+    }
+
+    fn blame(&self, error: Error) -> String {
+        format!("in `{}`, {}", self.name, error.at(self.read - 1))
     }
 
     /// With two objectives, the points are sorted.

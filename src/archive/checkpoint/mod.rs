@@ -109,7 +109,8 @@ impl<'de, T: Deserialize<'de>> Deserialize<'de> for ParetoArchive<T> {
         let senses: [Sense; 2] = senses.try_into().map_err(|senses: Vec<_>| {
             invalid(format_args!("it has {} objectives, and this type takes 2", senses.len()))
         })?;
-        let mut archive = Self::with_settings(senses, settings.for_two(), limits);
+        let grid = checkpoint.grid().map_err(invalid)?;
+        let mut archive = Self::with_settings(senses, settings.for_two(), limits, grid);
         checkpoint.restore(&mut archive.core).map_err(invalid)?;
         Ok(archive)
     }

@@ -57,8 +57,8 @@ impl<'a, T> Checkpoint<&'a T> {
             violation: Number(core.violation),
             offers_since_advance: core.offers_since_advance,
             scaled_to: range_corners.map(|corners| corners.map(|point| corner(&point))),
-            members: engine.members().map(|(point, slot)| entry(point.as_ref(), slot)).collect(),
-            remembered: engine.remembered().map(|point| values(point.as_ref())).collect(),
+            members: core.member_points().map(|(point, slot)| entry(&point, slot)).collect(),
+            remembered: core.remembered_points().map(|point| values(&point)).collect(),
             thinning: Added(Some(match settings.thinning {
                 Thinning::Coverage => stored::Thinning::Coverage,
                 Thinning::Hypervolume => stored::Thinning::Hypervolume,
@@ -69,7 +69,7 @@ impl<'a, T> Checkpoint<&'a T> {
             checksum: 0,
             reference_point: settings.reference_point.as_deref().map(values),
             max_trade_off: settings.max_trade_off.map(Number),
-            resolution: None,
+            resolution: core.resolution().map(|steps| steps.iter().copied().map(Number).collect()),
         };
         state.checksum = checksum(&state, CURRENT);
         Self { format_version: CURRENT, state }
