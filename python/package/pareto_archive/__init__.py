@@ -11,6 +11,7 @@ import importlib
 from types import ModuleType
 from typing import TYPE_CHECKING
 
+from ._compare import Comparison, compare
 from ._convergence import Convergence
 from ._native import (
     ParetoArchive,
@@ -41,10 +42,12 @@ if TYPE_CHECKING:
 
 __all__ = [
     "Clustering",
+    "Comparison",
     "Convergence",
     "Member",
     "ParetoArchive",
     "additive_epsilon",
+    "compare",
     "covering_radius",
     "dominated_count",
     "hypervolume",
