@@ -44,14 +44,16 @@ fn to_python(error: Error) -> PyErr {
         Error::WrongLength { in_reference: true, .. }
         | Error::NotFiniteAt { in_reference: true, .. }
         | Error::UnusedReferencePoint => "reference",
-        Error::WrongLength { .. } | Error::NotFiniteAt { .. } | Error::ObjectiveCount { .. } => {
-            "objectives"
-        }
+        Error::WrongLength { .. }
+        | Error::NotFiniteAt { .. }
+        | Error::ObjectiveCount { .. }
+        | Error::BoxOutOfRange { .. } => "objectives",
         Error::NanViolation { .. } => "violation",
         Error::ScaleCount { .. } | Error::InvalidScaleAt { .. } => "scaling",
         Error::WeightCount { .. } | Error::InvalidWeightAt { .. } => "weights",
-        Error::UnlikeCounts { .. } | Error::UnlikeSenses => "other",
+        Error::UnlikeCounts { .. } | Error::UnlikeSenses | Error::UnlikeResolutions => "other",
         Error::InvalidMaxTradeOff { .. } | Error::UnusedMaxTradeOff => "max_trade_off",
+        Error::InvalidResolution { .. } | Error::ResolutionCount { .. } => "resolution",
         Error::ZeroCapacity => "capacity",
         Error::InvalidTolerance { .. } => "tolerance",
         Error::ZeroWindow => "window",

@@ -13,6 +13,8 @@ _OUR_NAMES = {
     "cv": "violations",
     "direction": "senses",
     "directions": "senses",
+    "epsilon": "resolution",
+    "epsilons": "resolution",
     "max_size": "capacity",
     "maximise": "senses",
     "maximize": "senses",

@@ -51,6 +51,7 @@ class ParetoArchive:
         thinning: _Thinning = "coverage",
         reference: ArrayLike | None = None,
         max_trade_off: float | None = None,
+        resolution: ArrayLike | None = None,
         keep_extremes: bool = True,
         memory_limit: _MemoryLimit = "auto",
     ) -> ParetoArchive: ...
@@ -107,6 +108,8 @@ class ParetoArchive:
     def reference(self) -> list[float] | None: ...
     @property
     def max_trade_off(self) -> float | None: ...
+    @property
+    def resolution(self) -> list[float] | None: ...
     @property
     def keep_extremes(self) -> bool: ...
     @property

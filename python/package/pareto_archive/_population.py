@@ -74,7 +74,7 @@ def offer(
 ) -> None:
     """Offers those that have not failed, as one batch unless they are very few.
 
-    One without objectives gets the worst finite ones.
+    One without objectives gets the worst finite ones that the archive takes.
     """
     is_a_batch = len(individuals) * _MOST_MEMBERS_PER_BATCHED_OFFER >= len(archive)
     offer_rows = archive.insert_batch if is_a_batch else archive.extend
@@ -86,7 +86,10 @@ def offer(
     senses = archive._senses_for(objectives.shape[1])
     if len(senses) != objectives.shape[1]:
         raise ValueError(f"there are {objectives.shape[1]} objectives; there must be {len(senses)}")
-    worst = [_LARGEST if sense == "min" else -_LARGEST for sense in senses]
+    worst = np.array([_LARGEST if sense == "min" else -_LARGEST for sense in senses])
+    if archive.resolution is not None:
+        # A value has a box only if dividing it by the resolution does not overflow.
+        worst = worst / 2 * np.minimum(archive.resolution, 1.0)
     objectives = np.where(has_objectives[:, None], objectives, worst)
     kept = np.flatnonzero(~_has_failed(has_objectives, violations))
     individuals = [individuals[index] for index in kept.tolist()]

@@ -57,7 +57,7 @@ impl ParetoArchive {
     /// Parameters
     /// ----------
     /// other : ParetoArchive
-    ///     An archive with the same senses, such as an island's. It does not change.
+    ///     An archive with the same senses and resolution, such as an island's. It does not change.
     ///
     /// Returns
     /// -------
@@ -83,7 +83,7 @@ impl ParetoArchive {
     /// Parameters
     /// ----------
     /// other : ParetoArchive
-    ///     An archive with the same senses. It does not change.
+    ///     An archive with the same senses and resolution. It does not change.
     ///
     /// Returns
     /// -------

@@ -37,6 +37,11 @@ use state::State;
 #[doc = parameter!(thinning)]
 #[doc = parameter!(thinning_reference)]
 #[doc = parameter!(max_trade_off)]
+/// resolution : array_like of shape (m,), optional
+///     The difference in each objective that is too small to matter. Dominance and thinning then
+///     compare boxes of this size, and each box keeps the offer that is nearest to its best corner.
+///     Without a capacity, every feasible offer is within one resolution of being dominated by a
+///     member. Members keep their exact objectives, and queries use those.
 #[doc = parameter!(keep_extremes = "True")]
 /// memory_limit : "auto", int or None, default "auto"
 ///     The greatest number of remembered points, or None for no limit. "auto" allows 262,144, or
@@ -51,6 +56,7 @@ use state::State;
 ///
 /// With a `reference` and up to four objectives, the hypervolume up to that point never falls at an
 /// offer, unless one with less violation replaces the whole front. With more it may fall slightly.
+/// With a `resolution`, this holds for the corners of the members' boxes.
 ///
 /// Bad input raises ValueError or TypeError, and leaves the archive unchanged.
 ///
@@ -79,7 +85,7 @@ impl ParetoArchive {
     #[new]
     #[pyo3(
         signature = (capacity=None, **keywords),
-        text_signature = "(capacity=None, *, senses=None, metric='euclidean', scaling='robust', thinning='coverage', reference=None, max_trade_off=None, keep_extremes=True, memory_limit='auto')"
+        text_signature = "(capacity=None, *, senses=None, metric='euclidean', scaling='robust', thinning='coverage', reference=None, max_trade_off=None, resolution=None, keep_extremes=True, memory_limit='auto')"
     )]
     fn new(capacity: Option<&Any<'_>>, keywords: Option<&Bound<'_, PyDict>>) -> PyResult<Self> {
         // `capacity` never arrives among the keywords, but an error should name it.
@@ -91,6 +97,7 @@ impl ParetoArchive {
             "thinning",
             "reference",
             "max_trade_off",
+            "resolution",
             "keep_extremes",
             "memory_limit",
         ];

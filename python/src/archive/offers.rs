@@ -12,7 +12,7 @@ use smallvec::SmallVec;
 use super::ParetoArchive;
 use super::state::{Archive, State};
 use crate::docs::parameter;
-use crate::error::{OrValueError, located};
+use crate::error::{OrValueError, located, value_error};
 use crate::input::{Any, Labels, Point, RowOptions, Rows, Values, Violation, read_plain_point};
 use crate::interrupt::SIGNAL_INTERVAL;
 use crate::item::Item;
@@ -239,9 +239,33 @@ fn offer_batch(
     Ok(archive.insert_batch((0..rows.len()).map(offer)))
 }
 
-/// The rows are finite and alike, so if the archive takes the first, it takes them all.
+/// The rows are finite and alike. So if the archive takes the first and all have boxes, it takes
+/// them all.
 fn check_rows(archive: &Archive, rows: &Rows) -> PyResult<()> {
+    check_boxes(archive, rows)?;
     archive.dominates(rows.evaluation(0)).map(drop).or_value_error()
+}
+
+/// Refuses the first row that is too far from 0 for the archive's resolution, if it has one.
+fn check_boxes(archive: &Archive, rows: &Rows) -> PyResult<()> {
+    let Some(resolution) = archive.resolution() else { return Ok(()) };
+    let extreme = |pick: fn(f64, f64) -> f64| -> Values {
+        let in_column = |column| rows.iter().map(|row| row[column]).fold(0.0, pick);
+        (0..resolution.len()).map(in_column).collect()
+    };
+    // A value between two that have boxes has one too.
+    if [f64::min, f64::max].into_iter().all(|pick| archive.dominates(extreme(pick)).is_ok()) {
+        return Ok(());
+    }
+    for (index, row) in rows.iter().enumerate() {
+        if let Err(error) = archive.dominates(row) {
+            return Err(value_error(
+                "objectives",
+                format!("row {}: {error}", rows.position(index)),
+            ));
+        }
+    }
+    Ok(())
 }
 
 fn check_width_and_senses(state: &State, rows: &Rows, width: usize) -> PyResult<()> {
@@ -263,9 +287,12 @@ struct Offers<'a> {
 }
 
 impl Offers<'_> {
-    /// Offers rows until it is time to check for signals. The rows are alike, so only the very
-    /// first can fail.
+    /// Offers rows until it is time to check for signals. Once their boxes are checked, only the
+    /// very first can fail.
     fn run_briefly(&mut self, archive: &mut Archive) -> PyResult<()> {
+        if self.next == 0 {
+            check_boxes(archive, self.rows)?;
+        }
         let len = self.rows.len();
         let mut start = None;
         loop {

@@ -131,6 +131,12 @@ impl ParetoArchive {
         Ok(self.settings(py)?.max_trade_off)
     }
 
+    /// list of float or None: The difference in each objective that is too small to matter.
+    #[getter]
+    fn resolution(&self, py: Python<'_>) -> PyResult<Option<Vec<f64>>> {
+        Ok(self.state(py)?.archive().resolution().map(<[f64]>::to_vec))
+    }
+
     /// bool: Whether the best value of each objective is always kept, if there is no `reference`.
     #[getter]
     fn keep_extremes(&self, py: Python<'_>) -> PyResult<bool> {
@@ -165,7 +171,7 @@ impl ParetoArchive {
         Ok(self.state(py)?.archive().violation())
     }
 
-    /// int: How many offers have come since one last added a point to the front.
+    /// int: How many offers have come since one last added a point, or a box, to the front.
     #[getter]
     fn offers_since_advance(&self, py: Python<'_>) -> PyResult<u64> {
         Ok(self.state(py)?.archive().offers_since_advance())

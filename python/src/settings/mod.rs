@@ -29,6 +29,7 @@ pub struct Settings {
     pub thinning: Thinning,
     pub reference: Option<Point>,
     pub max_trade_off: Option<f64>,
+    pub resolution: Option<Point>,
     pub keep_extremes: bool,
     pub memory_limit: MemoryLimit,
 }
@@ -65,6 +66,7 @@ impl Settings {
             thinning: Thinning::Coverage,
             reference: None,
             max_trade_off: None,
+            resolution: None,
             keep_extremes: true,
             memory_limit: MemoryLimit::Auto,
         }
@@ -109,8 +111,9 @@ impl Settings {
             "metric" => self.metric = Metric::read(&value)?,
             "scaling" => self.scaling = read_scaling(&value)?,
             "thinning" => self.thinning = Thinning::read(&value)?,
-            "reference" => self.reference = read_reference(&value)?,
+            "reference" => self.reference = read_optional_point("the point", &value)?,
             "max_trade_off" => self.max_trade_off = read_optional_number(&value)?,
+            "resolution" => self.resolution = read_optional_point("the differences", &value)?,
             "keep_extremes" => self.keep_extremes = read_flag(&value)?,
             "memory_limit" => self.memory_limit = read_memory_limit(&value)?,
             "violations" => rows.violations = Some(value).filter(|value| !value.is_none()),
@@ -122,13 +125,14 @@ impl Settings {
 
     /// The number of objectives, if a setting tells it.
     pub fn width(&self) -> Option<usize> {
-        let point = self.fixed_scales().or(self.reference.as_ref());
+        let point = self.fixed_scales().or(self.reference.as_ref()).or(self.resolution.as_ref());
         self.senses.count().or(point.map(|point| point.values.len()))
     }
 
     /// The names of the objectives, if a setting tells them.
     pub fn labels(&self) -> Option<&Labels> {
-        self.senses.labels().or(self.scale_labels()).or(self.reference_labels())
+        let of_points = self.scale_labels().or(self.reference_labels());
+        self.senses.labels().or(of_points).or(self.resolution_labels())
     }
 
     fn fixed_scales(&self) -> Option<&Point> {
@@ -146,10 +150,15 @@ impl Settings {
         self.reference.as_ref()?.labels.as_ref()
     }
 
+    fn resolution_labels(&self) -> Option<&Labels> {
+        self.resolution.as_ref()?.labels.as_ref()
+    }
+
     /// Refuses a setting whose labels are in another order than the objectives'.
     pub fn check_labels(&self, objectives: Option<&Labels>) -> PyResult<()> {
         Labels::check("senses", self.senses.labels(), objectives)?;
         Labels::check("scaling", self.scale_labels(), objectives)?;
+        Labels::check("resolution", self.resolution_labels(), objectives)?;
         Labels::check("reference", self.reference_labels(), objectives)
     }
 
@@ -166,6 +175,9 @@ impl Settings {
         }
         if let Some(bound) = self.max_trade_off {
             builder = builder.max_trade_off(bound);
+        }
+        if let Some(resolution) = &self.resolution {
+            builder = builder.resolution(&resolution.values);
         }
         if let Some(senses) = senses {
             builder = builder.senses(senses);
@@ -187,6 +199,9 @@ impl Settings {
             thinning: archive.thinning(),
             reference: reference.map(|values| Point { values: values.into(), labels: None }),
             max_trade_off: archive.max_trade_off(),
+            resolution: archive
+                .resolution()
+                .map(|values| Point { values: values.into(), labels: None }),
             keep_extremes: archive.keep_extremes(),
             memory_limit: archive.memory_limit(),
         }
@@ -211,11 +226,11 @@ fn read_scaling(object: &Any<'_>) -> PyResult<Scales> {
     }
 }
 
-fn read_reference(object: &Any<'_>) -> PyResult<Option<Point>> {
+fn read_optional_point(name: &str, object: &Any<'_>) -> PyResult<Option<Point>> {
     if object.is_none() {
         return Ok(None);
     }
-    let point = Point::parameter("the point", object)?;
+    let point = Point::parameter(name, object)?;
     if point.values.is_empty() {
         return Err(PyValueError::new_err("it has 0 objectives; it must have at least 1"));
     }
