@@ -3,7 +3,8 @@
 use std::fmt;
 use std::sync::Arc;
 
-use crate::space::{Error, Point, Sense, flipped_pair, minimized_pairs, point_key};
+use crate::ranking::{Duplicates, Sieved, non_dominated};
+use crate::space::{Error, Point, Sense, flipped_pair, minimized_pair};
 
 /// The non-dominated points of a set, sorted from the best first objective to the worst.
 ///
@@ -51,17 +52,29 @@ impl Front {
         points: impl IntoIterator<Item = [f64; 2]>,
         senses: [Sense; 2],
     ) -> Result<Self, Error> {
-        Ok(Self::from_numbered(minimized_pairs(points, senses)?, senses))
+        let append = |point, rows: &mut Vec<f64>| {
+            rows.extend_from_slice(&minimized_pair(point, senses)?);
+            Ok(())
+        };
+        let (rows, positions) = Sieved::new(points, Duplicates::KeepFirst, append)?.into_front();
+        Ok(Self::from_sorted(&rows, positions.into(), senses))
     }
 
+    /// Finds the front of minimized points that come with their positions.
     pub(crate) fn from_numbered(mut numbered: Vec<(Point, usize)>, senses: [Sense; 2]) -> Self {
-        numbered.sort_unstable_by_key(|&(point, position)| (point_key(point), position));
-        numbered.dedup_by(|(point, _), (last_kept, _)| point[1] >= last_kept[1]);
+        numbered.sort_unstable_by_key(|&(_, position)| position);
+        let (points, positions): (Vec<Point>, Vec<usize>) = numbered.into_iter().unzip();
+        let front = non_dominated(points.as_flattened(), 2, Duplicates::KeepFirst);
         Self {
-            points: numbered.iter().map(|&(point, _)| point).collect(),
-            positions: numbered.iter().map(|&(_, position)| position).collect(),
+            points: front.iter().map(|&index| points[index]).collect(),
+            positions: front.iter().map(|&index| positions[index]).collect(),
             senses,
         }
+    }
+
+    /// Takes the minimized `rows` of a sorted front.
+    pub(crate) fn from_sorted(rows: &[f64], positions: Arc<[usize]>, senses: [Sense; 2]) -> Self {
+        Self { points: rows.as_chunks().0.into(), positions, senses }
     }
 
     /// Returns the number of points. O(1).
@@ -103,22 +116,4 @@ impl fmt::Debug for Front {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_list().entries(self.points()).finish()
     }
-}
-
-/// Non-dominated sorting: the non-dominated rank of each point, given in [`point_key`] order.
-///
-/// Equal points share a rank. Each rank's latest point has its least second objective, and those
-/// rise with the rank, so one bisection finds a point's rank (Jensen, 2003). O(N log N).
-pub(crate) fn non_dominated_ranks(sorted: impl IntoIterator<Item = Point>) -> Vec<usize> {
-    let mut latest: Vec<Point> = Vec::new();
-    let mut ranks = Vec::new();
-    for point in sorted {
-        let rank = latest.partition_point(|&other| other[1] <= point[1] && other != point);
-        match latest.get_mut(rank) {
-            Some(latest_of_rank) => *latest_of_rank = point,
-            None => latest.push(point),
-        }
-        ranks.push(rank);
-    }
-    ranks
 }

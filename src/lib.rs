@@ -64,6 +64,7 @@ mod index;
 pub mod indicators;
 mod kcenter;
 pub mod nd;
+mod ranking;
 mod search;
 mod selection;
 mod space;

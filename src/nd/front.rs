@@ -3,8 +3,48 @@
 use std::fmt;
 use std::sync::Arc;
 
-use crate::engine_nd::non_dominated;
+use crate::ranking::{Duplicates, Sieved};
 use crate::space::{Error, Sense, Senses, flipped};
+
+/// Returns the positions of the non-dominated `points`, in rising order.
+///
+/// It is faster than building a [`Front`], which also keeps the points themselves, sorted.
+///
+/// ```
+/// use pareto_archive::Sense;
+/// use pareto_archive::nd::{Duplicates, non_dominated};
+///
+/// let points = [[3.0, 1.0], [4.0, 4.0], [1.0, 2.0], [3.0, 1.0]];
+/// let senses = [Sense::Minimize; 2];
+/// assert_eq!(non_dominated(points, senses, Duplicates::KeepFirst)?, [0, 2]);
+/// assert_eq!(non_dominated(points, senses, Duplicates::KeepAll)?, [0, 2, 3]);
+/// # Ok::<(), pareto_archive::Error>(())
+/// ```
+///
+/// # Errors
+/// Returns the same errors as [`Front::new`].
+///
+/// # Complexity
+/// That of [`Front::new`].
+pub fn non_dominated(
+    points: impl IntoIterator<Item: AsRef<[f64]>>,
+    senses: impl AsRef<[Sense]>,
+    duplicates: Duplicates,
+) -> Result<Vec<usize>, Error> {
+    Ok(sieve(points, senses, duplicates)?.into_non_dominated())
+}
+
+/// The part of [`non_dominated`] that reads `points`, in linear time. It is for the Python package,
+/// which can borrow an array only until it releases the GIL.
+#[doc(hidden)]
+pub fn sieve(
+    points: impl IntoIterator<Item: AsRef<[f64]>>,
+    senses: impl AsRef<[Sense]>,
+    duplicates: Duplicates,
+) -> Result<Sieved, Error> {
+    let mut senses = Senses::given(senses.as_ref())?;
+    Sieved::new(points, duplicates, |point, rows| senses.append(point.as_ref(), rows))
+}
 
 /// The non-dominated points of a set, with any number of objectives.
 ///
@@ -62,19 +102,19 @@ impl Front {
         points: impl IntoIterator<Item: AsRef<[f64]>>,
         mut senses: Senses,
     ) -> Result<Self, Error> {
-        let all = senses.rows(points)?;
+        let sieved = Sieved::new(points, Duplicates::KeepFirst, |point, rows| {
+            senses.append(point.as_ref(), rows)
+        })?;
+        let (mut rows, positions) = sieved.into_front();
+        let positions: Arc<[usize]> = positions.into();
         let Senses(senses) = senses;
-        let width = senses.len().max(1);
-        let mut as_two = None;
-        let positions: Arc<[usize]> = if let Ok(pair) = senses[..].try_into() {
-            let numbered = all.as_chunks().0.iter().copied().zip(0..).collect();
-            as_two.insert(crate::front::Front::from_numbered(numbered, pair)).positions().into()
-        } else {
-            non_dominated(&all, width).into()
-        };
-        let objectives = |position: &usize| flipped(&all[position * width..][..width], &senses);
-        let rows = positions.iter().flat_map(objectives).collect();
-        Ok(Self { rows, positions, senses: senses.into(), as_two })
+        let two_senses = senses[..].try_into().ok();
+        let as_two =
+            two_senses.map(|two| crate::front::Front::from_sorted(&rows, positions.clone(), two));
+        for (value, sense) in rows.iter_mut().zip(senses.iter().cycle()) {
+            *value = sense.flip(*value);
+        }
+        Ok(Self { rows: rows.into(), positions, senses: senses.into(), as_two })
     }
 
     /// Returns the number of points. O(1).

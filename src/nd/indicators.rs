@@ -201,7 +201,7 @@ pub fn dominated_count(
     senses: impl AsRef<[Sense]>,
 ) -> Result<usize, Error> {
     let Sets { points, reference, width } = Sets::new(points, reference, senses.as_ref())?;
-    Ok(crate::engine_nd::dominated_count(&points, &reference, width))
+    Ok(crate::ranking::dominated_count(&points, &reference, width))
 }
 
 fn greatest(values: Vec<f64>) -> f64 {

@@ -42,12 +42,13 @@ mod tests;
 pub use archive::ParetoArchive;
 pub use builder::ArchiveBuilder;
 pub use evaluation::{Evaluated, Evaluation};
-pub use front::Front;
+pub use front::{Front, non_dominated, sieve};
 pub use iter::Iter;
 pub use kcenter::{Clustering, KCenter};
 pub use member::Member;
 pub use survival::Survival;
 
+pub use crate::ranking::Duplicates;
 pub use crate::space::MAX_OBJECTIVES;
 
 /// An [`Outcome`](crate::Outcome) for any number of objectives.

@@ -1,10 +1,9 @@
 //! Environmental selection as in NSGA-II, with K-center in place of crowding distance.
 
 use super::Evaluated;
-use super::evaluation::checked;
 use crate::engine::{SettingsNd, Thinning};
 use crate::selection::Population;
-use crate::space::{Error, Metric, Scaling, Sense, Senses};
+use crate::space::{Error, Metric, Scaling, Sense, Senses, checked_violation};
 
 /// Picks the survivors of a population with any number of objectives, as
 /// [`Survival`](crate::Survival) does with two.
@@ -133,7 +132,7 @@ impl Survival {
         population: impl IntoIterator<Item: Evaluated>,
     ) -> Result<Vec<usize>, Error> {
         let (population, _) = self.check(population)?;
-        Ok(population.ranks())
+        Ok(population.into_ranks())
     }
 
     /// Returns [how isolated](crate::Survival::sparseness) each individual is within its rank, in
@@ -161,12 +160,10 @@ impl Survival {
         population: impl IntoIterator<Item: Evaluated>,
     ) -> Result<(Population, SettingsNd), Error> {
         let mut senses = Senses::given_or_open(self.senses.as_deref())?;
-        let check = |individual| {
-            let (point, violation) = checked(&individual, &senses)?;
-            senses.fix(point.len());
-            Ok((point, violation))
-        };
-        let population = Population::new(population.into_iter().map(check))?;
+        let population = Population::new(population, |individual, rows| {
+            senses.append(individual.objectives(), rows)?;
+            checked_violation(individual.violation())
+        })?;
         self.settings.check_scales(senses.count())?;
         let reference_point = self.reference_point.as_deref();
         let settings = self.settings.clone().with_reference_point(reference_point, &mut senses)?;

@@ -4,78 +4,99 @@ use super::{rare, sparseness};
 use crate::engine::SettingsNd;
 use crate::engine_2d::Rule;
 use crate::engine_nd;
-use crate::front;
 use crate::kcenter::Candidates;
-use crate::space::{Error, Point, ScaledMetric2d, lexicographic};
-
-#[derive(Clone, Copy)]
-struct Individual {
-    violation: f64,
-    position: usize,
-    rank: usize,
-}
+use crate::ranking::{self, Order};
+use crate::space::{Error, Point, ScaledMetric2d};
 
 pub(crate) struct Population {
     /// Minimized, by position.
     rows: Vec<f64>,
     width: usize,
-    /// By rank, and then in lexicographic order.
-    sorted: Vec<Individual>,
+    /// The positions by violation, and then in lexicographic order.
+    sorted: Vec<usize>,
+    /// The rank of each of `sorted`.
+    ranks: Vec<usize>,
 }
 
 impl Population {
-    /// Takes each individual's minimized point and violation, all of one width, or its error.
-    pub(crate) fn new<P: AsRef<[f64]>>(
-        checked: impl Iterator<Item = Result<(P, f64), Error>>,
+    /// Reads `individuals`. `append` checks one, adds its minimized values to the end of a list,
+    /// and returns its violation. Each must add as many as the first.
+    pub(crate) fn new<I>(
+        individuals: impl IntoIterator<Item = I>,
+        mut append: impl FnMut(I, &mut Vec<f64>) -> Result<f64, Error>,
     ) -> Result<Self, Error> {
         let mut rows = Vec::new();
-        let mut sorted = Vec::new();
-        for (position, individual) in checked.enumerate() {
-            let (point, violation) = individual.map_err(|error| error.at(position))?;
-            rows.extend_from_slice(point.as_ref());
-            sorted.push(Individual { violation, position, rank: 0 });
-        }
-        let width = rows.len() / sorted.len().max(1);
-        let row = |individual: &Individual| &rows[individual.position * width..][..width];
-        sorted.sort_by(|a, b| {
-            a.violation.total_cmp(&b.violation).then_with(|| lexicographic(row(a), row(b)))
-        });
-        // Less violation dominates more, so each level of violation starts a new rank.
-        let mut next_rank = 0;
-        for level in sorted.chunk_by_mut(|a, b| a.violation == b.violation) {
-            let points = level.iter().map(row);
-            let ranks = match (width, level.len()) {
-                (_, 1) => vec![0],
-                (2, _) => front::non_dominated_ranks(points.map(|point| [point[0], point[1]])),
-                _ => engine_nd::non_dominated_ranks(points, usize::MAX),
-            };
-            let first_rank = next_rank;
-            for (individual, rank) in level.iter_mut().zip(ranks) {
-                individual.rank = first_rank + rank;
-                next_rank = next_rank.max(individual.rank + 1);
+        // As far as the last infeasible individual.
+        let mut violations = Vec::new();
+        let mut len = 0;
+        for individual in individuals {
+            let violation = append(individual, &mut rows).map_err(|error| error.at(len))?;
+            if violation > 0.0 {
+                violations.resize(len, 0.0);
+                violations.push(violation);
             }
+            len += 1;
         }
-        sorted.sort_by_key(|individual| individual.rank);
-        Ok(Self { rows, width, sorted })
+        rows.shrink_to_fit();
+        Ok(Self::ranked(rows, len, &violations))
+    }
+
+    fn ranked(rows: Vec<f64>, len: usize, violations: &[f64]) -> Self {
+        let width = rows.len() / len.max(1);
+        let objective = |position: usize, axis: usize| rows[position * width + axis];
+        let ranks_of = |positions: &[usize], is_repeat: &[bool]| {
+            ranking::ranks(&rows, width, positions, is_repeat, usize::MAX)
+        };
+        if violations.is_empty() {
+            let Order { indices: sorted, is_repeat } = Order::new(len, width, objective);
+            let ranks = ranks_of(&sorted, &is_repeat);
+            return Self { rows, width, sorted, ranks };
+        }
+
+        let violation = |position: usize| violations.get(position).copied().unwrap_or(0.0);
+        let Order { indices: sorted, is_repeat } =
+            Order::new(len, 1 + width, |position, column| match column {
+                0 => violation(position),
+                _ => objective(position, column - 1),
+            });
+        // Less violation dominates more, so each level of violation starts a new rank.
+        let mut ranks = Vec::with_capacity(len);
+        let mut first_rank = 0;
+        for level in sorted.chunk_by(|&a, &b| violation(a) == violation(b)) {
+            let within_level = ranks_of(level, &is_repeat[ranks.len()..][..level.len()]);
+            ranks.extend(within_level.iter().map(|rank| first_rank + rank));
+            first_rank += within_level.iter().max().map_or(0, |highest| highest + 1);
+        }
+        Self { rows, width, sorted, ranks }
     }
 
     /// By position.
-    pub(crate) fn ranks(&self) -> Vec<usize> {
-        let mut ranks = vec![0; self.sorted.len()];
-        self.sorted.iter().for_each(|individual| ranks[individual.position] = individual.rank);
-        ranks
+    pub(crate) fn into_ranks(self) -> Vec<usize> {
+        drop(self.rows);
+        let mut by_position = vec![0; self.sorted.len()];
+        for (position, rank) in self.sorted.into_iter().zip(self.ranks) {
+            by_position[position] = rank;
+        }
+        by_position
     }
 
-    fn by_rank(&self) -> impl Iterator<Item = &[Individual]> {
-        self.sorted.chunk_by(|a, b| a.rank == b.rank)
+    /// The positions in each rank, in lexicographic order.
+    fn by_rank(&self) -> impl Iterator<Item = Vec<usize>> {
+        let mut places: Vec<usize> = (0..self.sorted.len()).collect();
+        places.sort_by_key(|&place| self.ranks[place]);
+        let mut places = places.into_iter().peekable();
+        std::iter::from_fn(move || {
+            let rank = self.ranks[*places.peek()?];
+            let of_rank = std::iter::from_fn(|| places.next_if(|&place| self.ranks[place] == rank));
+            Some(of_rank.map(|place| self.sorted[place]).collect())
+        })
     }
 
     /// One rank's groups of equal individuals, and one row for each.
-    fn distinct<'a>(&self, rank: &'a [Individual]) -> (Vec<&'a [Individual]>, Vec<f64>) {
-        let row =
-            |individual: &Individual| &self.rows[individual.position * self.width..][..self.width];
-        let groups: Vec<_> = rank.chunk_by(|a, b| row(a) == row(b)).collect();
-        let rows = groups.iter().flat_map(|group| row(&group[0])).copied().collect();
+    fn distinct<'a>(&self, rank: &'a [usize]) -> (Vec<&'a [usize]>, Vec<f64>) {
+        let row = |position: usize| &self.rows[position * self.width..][..self.width];
+        let groups: Vec<_> = rank.chunk_by(|&a, &b| row(a) == row(b)).collect();
+        let rows = groups.iter().flat_map(|group| row(group[0])).copied().collect();
         (groups, rows)
     }
 
@@ -85,22 +106,22 @@ impl Population {
         for rank in self.by_rank() {
             match n - survivors.len() {
                 0 => break,
-                room if room < rank.len() => survivors.extend(self.thin(rank, room, settings)),
-                _ => survivors.extend(rank.iter().map(|individual| individual.position)),
+                room if room < rank.len() => survivors.extend(self.thin(&rank, room, settings)),
+                _ => survivors.extend(rank),
             }
         }
         survivors
     }
 
     /// The positions of `room` individuals of one rank, which has more.
-    fn thin(&self, rank: &[Individual], room: usize, settings: &SettingsNd) -> Vec<usize> {
+    fn thin(&self, rank: &[usize], room: usize, settings: &SettingsNd) -> Vec<usize> {
         let (groups, rows) = self.distinct(rank);
         if groups.len() <= room {
             // Every point's first copy, then every point's second, and so on.
             let mut copies: Vec<_> =
                 groups.iter().flat_map(|group| group.iter().enumerate()).collect();
             copies.sort_by_key(|&(copy, _)| copy);
-            return copies[..room].iter().map(|(_, individual)| individual.position).collect();
+            return copies[..room].iter().map(|&(_, &position)| position).collect();
         }
         let chosen = if self.width == 2 {
             let (points, metric) = as_pairs(&rows, settings);
@@ -110,13 +131,14 @@ impl Population {
         } else {
             survivors_of_many_objectives(&rows, self.width, room, settings)
         };
-        chosen.into_iter().map(|index| groups[index][0].position).collect()
+        chosen.into_iter().map(|index| groups[index][0]).collect()
     }
 
     /// By position, how isolated each individual is within its rank. A later copy has 0.
     pub(crate) fn sparseness(&self, settings: &SettingsNd) -> Vec<f64> {
         let mut all = vec![0.0; self.sorted.len()];
-        for (groups, rows) in self.by_rank().map(|rank| self.distinct(rank)) {
+        for rank in self.by_rank() {
+            let (groups, rows) = self.distinct(&rank);
             let sparseness = if self.width == 2 {
                 let (points, metric) = as_pairs(&rows, settings);
                 sparseness::of_two_objectives(points, &metric)
@@ -127,7 +149,7 @@ impl Population {
                 values
             };
             for (group, value) in groups.iter().zip(sparseness) {
-                all[group[0].position] = value;
+                all[group[0]] = value;
             }
         }
         all

@@ -113,7 +113,7 @@ impl Survival {
         &self,
         population: impl IntoIterator<Item = E>,
     ) -> Result<Vec<usize>, Error> {
-        Ok(self.rank(population)?.ranks())
+        Ok(self.rank(population)?.into_ranks())
     }
 
     /// Returns how isolated each individual is within its rank, in the population's order.
@@ -144,9 +144,11 @@ impl Survival {
         &self,
         population: impl IntoIterator<Item = E>,
     ) -> Result<Population, Error> {
-        Population::new(
-            population.into_iter().map(|individual| individual.into().checked(self.senses)),
-        )
+        Population::new(population, |individual, rows| {
+            let (point, violation) = individual.into().checked(self.senses)?;
+            rows.extend_from_slice(&point);
+            Ok(violation)
+        })
     }
 }
 

@@ -56,7 +56,7 @@ impl fmt::Display for Objective {
 impl Sense {
     /// Converts between the user's value and the minimized one. The flip is its own inverse.
     #[inline]
-    fn flip(self, value: f64) -> f64 {
+    pub(crate) fn flip(self, value: f64) -> f64 {
         // Toggling the sign bit costs no branch on the path of every offer.
         let sign_bit = u64::from(self == Self::Maximize) << 63;
         f64::from_bits(value.to_bits() ^ sign_bit)
@@ -192,10 +192,34 @@ impl Senses {
     ) -> Result<Vec<f64>, Error> {
         let mut rows = Vec::new();
         for (position, objectives) in points.into_iter().enumerate() {
-            let point = self.point(objectives.as_ref()).map_err(|error| error.at(position))?;
-            self.fix(point.len());
-            rows.extend_from_slice(&point);
+            self.append(objectives.as_ref(), &mut rows).map_err(|error| error.at(position))?;
         }
         Ok(rows)
+    }
+
+    /// Adds the minimized point to the end of `rows`. The first fixes the number of objectives.
+    #[inline(always)]
+    pub(crate) fn append(&mut self, objectives: &[f64], rows: &mut Vec<f64>) -> Result<(), Error> {
+        // Written out, the usual numbers of objectives take a third of the time of the loop.
+        match (objectives, &self.0[..]) {
+            (&[x, y], &[a, b]) if x.is_finite() && y.is_finite() => {
+                rows.extend([a.flip(x), b.flip(y)]);
+            }
+            (&[x, y, z], &[a, b, c]) if x.is_finite() && y.is_finite() && z.is_finite() => {
+                rows.extend([a.flip(x), b.flip(y), c.flip(z)]);
+            }
+            _ => return self.append_any(objectives, rows),
+        }
+        Ok(())
+    }
+
+    fn append_any(&mut self, objectives: &[f64], rows: &mut Vec<f64>) -> Result<(), Error> {
+        let is_finite = objectives.iter().all(|value| value.is_finite());
+        if !is_finite || self.count() != Some(objectives.len()) {
+            let point = self.point(objectives)?;
+            self.fix(point.len());
+        }
+        rows.extend(flipped(objectives, &self.0));
+        Ok(())
     }
 }

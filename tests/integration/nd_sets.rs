@@ -1,7 +1,9 @@
 //! Finished sets with any number of objectives, against definitions worked out point by point.
 
-use pareto_archive::nd::{Evaluation, Front, KCenter, ParetoArchive, Survival, indicators};
-use pareto_archive::{Metric, Scalarization, Scaling, UniformFn};
+use pareto_archive::nd::{
+    Duplicates, Evaluation, Front, KCenter, ParetoArchive, Survival, indicators, non_dominated,
+};
+use pareto_archive::{Error, Metric, Scalarization, Scaling, UniformFn};
 use rand::RngExt;
 
 use crate::common::many::*;
@@ -23,6 +25,36 @@ fn a_front_is_the_distinct_non_dominated_points() {
         let first_copies =
             expected.iter().map(|row| all.iter().position(|other| other == row).unwrap());
         assert!(first_copies.eq(front.positions().iter().copied()));
+
+        let filter = |duplicates| non_dominated(flip_all(&all, &senses), &senses, duplicates);
+        let mut rising = front.positions().to_vec();
+        rising.sort_unstable();
+        assert_eq!(filter(Duplicates::KeepFirst).unwrap(), rising);
+        let copies: Vec<usize> = (0..len).filter(|&at| expected.contains(&all[at])).collect();
+        assert_eq!(filter(Duplicates::KeepAll).unwrap(), copies);
+    }
+}
+
+#[test]
+fn the_first_invalid_point_is_named_even_if_it_is_dominated() {
+    for (width, at) in [(2, 63), (3, 64), (5, 150)] {
+        let mut all = vec![vec![0.0; width]; 200];
+        all[at][1] = f64::INFINITY;
+        all[at + 1].pop();
+        let errors = |all: &[Row]| {
+            [Front::new(all).unwrap_err(), Survival::new().non_dominated_ranks(all).unwrap_err()]
+        };
+        for error in errors(&all) {
+            assert!(
+                matches!(error, Error::NotFiniteAt { index: 1, position, .. } if position == Some(at))
+            );
+        }
+        all[at][1] = 1.0;
+        for error in errors(&all) {
+            assert!(
+                matches!(error, Error::WrongLength { position, .. } if position == Some(at + 1))
+            );
+        }
     }
 }
 

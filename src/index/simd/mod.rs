@@ -6,15 +6,17 @@
 //! A helper that takes a `Simd` token must be `#[inline(always)]`. That is how `fearless_simd` gets
 //! it compiled for the chosen level.
 
+mod batch;
 mod rays;
 mod scans;
 
+pub(crate) use batch::undominated;
 use fearless_simd::Level;
 pub(crate) use rays::{RAY_BATCH, RAY_LANES, RayBatch, shorten_rays, weighted_sum_of_powers};
 pub(super) use scans::{
-    Corners, least_growth, magnitudes, rows_at_least, rows_at_most, rows_within, set_bits,
-    take_least, two_nearest,
+    Corners, least_growth, magnitudes, rows_at_most, rows_within, take_least, two_nearest,
 };
+pub(crate) use scans::{rows_at_least, set_bits};
 
 #[cfg(test)]
 thread_local! {

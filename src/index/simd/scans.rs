@@ -59,7 +59,7 @@ fn lane_of<S: Simd>(values: f64x8<S>, value: f64) -> usize {
 
 /// The positions of the set bits, rising.
 #[inline]
-pub(in crate::index) fn set_bits(mut bits: u64) -> impl Iterator<Item = usize> {
+pub(crate) fn set_bits(mut bits: u64) -> impl Iterator<Item = usize> {
     std::iter::from_fn(move || {
         let position = (bits != 0).then(|| bits.trailing_zeros() as usize);
         bits &= bits.wrapping_sub(1);
@@ -76,7 +76,7 @@ pub(in crate::index) fn rows_at_most(rows: &Rows, first: usize, point: &[f64]) -
 }
 
 /// As [`rows_at_most`], for the rows that are at least `point`.
-pub(in crate::index) fn rows_at_least(rows: &Rows, first: usize, point: &[f64]) -> u64 {
+pub(crate) fn rows_at_least(rows: &Rows, first: usize, point: &[f64]) -> u64 {
     at_best_level!(simd => match point.len() {
         3 => compare_rows::<_, true>(simd, rows, first, &point[..3]),
         _ => compare_rows::<_, true>(simd, rows, first, point),
