@@ -3,7 +3,7 @@
 macro_rules! parameter {
     (objectives) => {
         "objectives : array_like of shape (n, m), DataFrame, archive or list of Member
-    One solution in each row, and one objective in each column."
+    One solution in each row, and one objective in each column or field of a structured array."
     };
     (point) => {
         "objectives : array_like of shape (m,)

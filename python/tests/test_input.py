@@ -12,6 +12,8 @@ ROWS = [[0, 9, 3], [4, 4, 4], [9, 0, 3], [5, 5, 5]]
 ARRAY = np.array(ROWS, dtype=float)
 MASKED = np.ma.masked_equal([[3.0, 3], [1, 0]], 0)
 HUGE = [[2**53, 1], [2**53 + 1, 1]]
+RECORDS = np.array(list(map(tuple, ROWS)), dtype=[("cost", "f8"), ("parts", "i2"), ("time", "f4")])
+MASKED_RECORDS = np.ma.array([(3, 3), (1, 0)], mask=[(0, 0), (0, 1)], dtype="f8, i8")
 
 FORMS = {
     "lists": ROWS,
@@ -26,6 +28,10 @@ FORMS = {
     "unmasked": np.ma.array(ARRAY),
     "frame": pd.DataFrame(ROWS, index=[7, 5, 3, 1]).astype({0: float}),
     "nullable frame": pd.DataFrame(ROWS).astype({0: "Int64", 1: "Float32"}),
+    "structured": RECORDS,
+    "record array": RECORDS.view(np.recarray),
+    "unmasked structured": np.ma.array(RECORDS),
+    "records in a list": list(RECORDS),
     **{kind: ARRAY.astype(kind) for kind in ["f2", "f4", ">f8", "g", "i1", "i8", "u8", "O"]},
 }
 
@@ -99,6 +105,12 @@ def test_a_generator_of_rows_and_no_rows():
             TypeError,
             'column "time": row 1: ',
         ),
+        ({"objectives": np.array([(1, "a")], "f8, U1")}, TypeError, 'column "f1": expected a real'),
+        ({"objectives": np.array([(2**53 + 1, 0.5)], "i8, f8")}, ValueError, '"f0": row 0: no fl'),
+        ({"objectives": np.zeros(2, "f8, (2,)f8")}, ValueError, 'column "f1": .* shape'),
+        ({"objectives": np.zeros((2, 2), "f8, f8")}, ValueError, 'column "f0": .* shape'),
+        ({"objectives": MASKED_RECORDS}, ValueError, r'row 1: column 1 \("f1"\) is NaN or masked'),
+        ({"objectives": list(MASKED_RECORDS)}, ValueError, "row 1: column 1"),
         ({"objectives": 3}, TypeError, "not iterable"),
         ({"objectives": [[0, 0], [1, 1]], "items": [1]}, ValueError, "1 items .* row 1 has none"),
         ({"objectives": [[0, 0]], "items": "abc"}, ValueError, "3 items for 1 rows"),
@@ -135,6 +147,7 @@ def test_a_failed_extend_names_the_row_and_changes_nothing(arguments, error, mes
         (lambda: pa.ParetoArchive(max_size=5), "use capacity="),
         (lambda: pa.non_dominated(ROWS, directions="max"), "use senses="),
         (lambda: pa.non_dominated(ROWS, metric="chebyshev"), "its keywords are senses, "),
+        (lambda: pa.non_dominated(ROWS, keep_duplicates="all"), "^keep_duplicates: .* bool"),
         (lambda: pa.representatives(ROWS, -1), "^k: "),
         (lambda: pa.survivors(ROWS, 2, scaling=[1, 2]), "^scaling: "),
         (lambda: pa.survivors(ROWS, 2, violations=np.ones((4, 2))), "^violations: .*2 columns"),
@@ -228,6 +241,8 @@ def archive_of(rows):
         ("objectives", lambda _: pa.ParetoArchive(scaling=POINT).extend(FRAME)),
         ("objectives", lambda _: pa.non_dominated([FRAME.iloc[0], POINT])),
         ("objectives", lambda archive: archive.extend(SWAPPED)),
+        ("objectives", lambda archive: archive.extend(SWAPPED.to_records(index=False))),
+        ("objectives", lambda archive: archive.insert(SWAPPED.to_records(index=False)[0])),
         ("objectives", lambda archive: archive.insert(POINT)),
         ("objectives", lambda archive: archive.nearest(POINT)),
         ("objectives", lambda archive: archive.dominates(POINT)),

@@ -78,7 +78,7 @@ impl ParetoArchive {
         PyArray1::from_vec(py, values).reshape(shape)
     }
 
-    /// list of str or None: The objectives' names, from the first DataFrame or Series given.
+    /// list of str or None: The objectives' names, from the first labels or field names given.
     ///
     /// Values are matched by position, so a later one with these labels in another order is refused.
     #[getter]

@@ -1,10 +1,12 @@
-//! The labels of pandas' objects. Values are matched by position, so labels must agree with that.
+//! The labels of pandas' objects and of NumPy's structured arrays. Values are matched by position,
+//! so labels must agree with that.
 
+use numpy::{PyArrayDescr, PyArrayDescrMethods, PyUntypedArray};
 use pyo3::intern;
 use pyo3::prelude::*;
 
 use super::Any;
-use super::values::is_pandas;
+use super::values::{is_list_or_tuple, is_pandas};
 use crate::error::value_error;
 
 /// One name for each objective.
@@ -12,13 +14,32 @@ use crate::error::value_error;
 pub struct Labels(pub Vec<String>);
 
 impl Labels {
-    /// The index of a Series, or `None` for any other sequence.
+    /// The index of a Series or the fields of a record, or `None` for any other sequence.
     #[inline]
     pub fn of_point(object: &Any<'_>) -> PyResult<Option<Self>> {
         if !is_pandas(object)? {
-            return Ok(None);
+            return Self::of_record(object);
         }
         Self::read(&object.getattr(intern!(object.py(), "index"))?).map(Some)
+    }
+
+    /// The fields of one record of a structured array, or `None` for anything else.
+    #[inline]
+    pub fn of_record(object: &Any<'_>) -> PyResult<Option<Self>> {
+        if is_list_or_tuple(object) || object.is_exact_instance_of::<PyUntypedArray>() {
+            return Ok(None);
+        }
+        match Self::of_fields(object)? {
+            Some(fields) if object.getattr("ndim")?.eq(0)? => Ok(Some(fields)),
+            _ => Ok(None),
+        }
+    }
+
+    /// The field names of a structured array or of one of its records, or `None` if it has none.
+    pub fn of_fields(object: &Any<'_>) -> PyResult<Option<Self>> {
+        let dtype = object.getattr_opt(intern!(object.py(), "dtype"))?;
+        let names = dtype.and_then(|dtype| dtype.cast::<PyArrayDescr>().ok()?.names());
+        Ok(names.filter(|names| !names.is_empty()).map(Self))
     }
 
     /// The columns of a DataFrame, or `None` for any other table.

@@ -36,6 +36,13 @@ impl Table {
         if is_list_or_tuple(object) {
             return Self::by_rows(object, rules);
         }
+        if object.is_instance_of::<PyUntypedArray>()
+            && let Some(labels) = Labels::of_fields(object)?
+        {
+            let field = |index: usize| object.get_item(&labels.0[index]);
+            let table = Self::by_columns(object.len()?, &labels, field, rules)?;
+            return Ok(Self { labels: Some(labels), ..table });
+        }
         if object.is_exact_instance_of::<PyUntypedArray>() {
             return Self::of_array(object, rules);
         }
@@ -93,23 +100,28 @@ impl Table {
     }
 
     fn of_frame(frame: &Any<'_>, labels: Labels, rules: Rules) -> PyResult<Self> {
+        let series = |index| frame.getattr("iloc")?.get_item((PySlice::full(frame.py()), index));
         let table = match Self::at_once(&as_array(frame)?)? {
             // pandas rounds a column of integers when another column has floats.
             Some(table) if !may_be_rounded(&table.values) => table,
             _ if labels.0.is_empty() => Self::of_array(frame, rules)?,
-            _ => Self::by_columns(frame, &labels, rules)?,
+            _ => Self::by_columns(frame.len()?, &labels, series, rules)?,
         };
         Ok(Self { labels: Some(labels), ..table })
     }
 
-    fn by_columns(frame: &Any<'_>, labels: &Labels, rules: Rules) -> PyResult<Self> {
-        let py = frame.py();
+    fn by_columns<'py>(
+        height: usize,
+        labels: &Labels,
+        series_at: impl Fn(usize) -> PyResult<Any<'py>>,
+        rules: Rules,
+    ) -> PyResult<Self> {
         let width = labels.0.len();
-        let mut values = vec![0.0; frame.len()? * width];
+        let mut values = vec![0.0; height * width];
         for (index, label) in labels.0.iter().enumerate() {
-            let series = frame.getattr("iloc")?.get_item((PySlice::full(py), index))?;
+            let series = series_at(index)?;
             let column = read_column(&series, rules)
-                .map_err(|error| located(py, format!("column {label:?}"), error))?;
+                .map_err(|error| located(series.py(), format!("column {label:?}"), error))?;
             for (row, value) in values.chunks_mut(width).zip(column) {
                 row[index] = value;
             }
@@ -146,7 +158,8 @@ impl Table {
         }
         read_values(row, "column", rules, |value| self.values.push(value))?;
         if let Some(labels) = Labels::of_point(row)? {
-            Labels::check("the Series", Some(&labels), self.labels.as_ref())?;
+            let kind = if is_pandas(row)? { "the Series" } else { "the record" };
+            Labels::check(kind, Some(&labels), self.labels.as_ref())?;
             self.labels.get_or_insert(labels);
         }
         Ok(())

@@ -1,4 +1,4 @@
-//! A sequence or a one-dimensional array as numbers.
+//! A sequence, a record or a one-dimensional array as numbers.
 
 use numpy::{
     Element, PyArray1, PyArrayDescrMethods, PyArrayDyn, PyArrayMethods, PyUntypedArray,
@@ -10,8 +10,8 @@ use pyo3::prelude::*;
 use pyo3::sync::PyOnceLock;
 use pyo3::types::{PyList, PyTuple, PyType};
 
-use super::Any;
 use super::number::{REAL_KINDS, Rules, may_be_rounded, number, plain_number};
+use super::{Any, Labels};
 use crate::error::{located, type_name};
 use crate::interrupt::check_signals_at;
 
@@ -36,6 +36,10 @@ pub fn read_values(
     }
     if let Ok(list) = object.cast::<PyList>() {
         return list.iter().enumerate().try_for_each(|(at, value)| read(at, &value));
+    }
+    if let Some(Labels(fields)) = Labels::of_record(object)? {
+        let mut fields = fields.iter().enumerate();
+        return fields.try_for_each(|(at, field)| read(at, &object.get_item(field)?));
     }
     let array = as_array(object)?;
     if array.ndim() != 1 {
