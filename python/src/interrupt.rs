@@ -47,6 +47,12 @@ impl Steps {
         Self(points as f64 * others as f64 * width as f64)
     }
 
+    /// Filtering or ranking `points`, which with up to three objectives is about a sort.
+    pub fn ranking(points: usize, width: usize) -> Self {
+        let others = if width <= 3 { points.max(1).ilog2() as usize } else { points };
+        Self::pairwise(points, others, width)
+    }
+
     /// The exact hypervolume of `points`.
     pub fn hypervolume(points: usize, width: usize) -> Self {
         let exponent = width.max(4) - 2;

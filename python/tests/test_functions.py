@@ -1,5 +1,6 @@
 from itertools import combinations
 
+import moocore
 import numpy as np
 import pandas as pd
 import pytest
@@ -21,9 +22,42 @@ def test_ranks_filtering_and_survival_refer_to_the_rows(rng, width):
     assert (pa.non_dominated_ranks(flipped, senses=senses) == ranks).all()
     firsts = np.sort(np.unique(rows, axis=0, return_index=True)[1])
     assert (pa.non_dominated(flipped, senses=senses) == firsts[ranks[firsts] == 0]).all()
+    with_copies = pa.non_dominated(flipped, senses=senses, keep_duplicates=True)
+    assert with_copies.tolist() == np.flatnonzero(ranks == 0).tolist()
     chosen = pa.survivors(flipped, 50, senses=senses)
     assert len(set(chosen)) == 50 and (ranks[chosen] == np.sort(ranks)[:50]).all()
     assert pa.survivors(rows, 1, violations=np.arange(200, 0, -1)).tolist() == [199]
+
+
+@pytest.mark.parametrize("width", [2, 3, 4, 8])
+@pytest.mark.parametrize("shape", ["cube", "front", "tied", "penalized"])
+def test_large_tables_are_filtered_and_ranked_as_moocore_does(rng, width, shape):
+    rows = rng.random((20_000, width)) if shape == "cube" else rng.dirichlet([1] * width, 20_000)
+    if shape == "tied":
+        rows = rows.round(2)
+    if shape == "penalized":
+        rows = (rows - 0.2) * np.logspace(-100, 100, width)
+        rows[::50, 0], rows[:, -1] = 1e300, 7
+    ranks = moocore.pareto_rank(rows)
+    assert np.array_equal(pa.non_dominated_ranks(rows), ranks)
+    assert np.array_equal(pa.non_dominated(rows, keep_duplicates=True), np.flatnonzero(ranks == 0))
+
+
+def test_an_array_is_filtered_as_its_list_is(rng):
+    rows = rng.integers(0, 9, (300, 3)).astype(float)
+    senses = ["min", "max", "min"]
+    expected = pa.non_dominated(rows.tolist(), senses=senses).tolist()
+    unaligned = np.frombuffer(b"0" + rows.tobytes(), offset=1).reshape(rows.shape)
+    for array in (rows, np.asfortranarray(rows), rows.astype(">f8"), unaligned):
+        assert pa.non_dominated(array, senses=senses).tolist() == expected
+    assert pa.non_dominated(rows[:0]).size == 0
+    with pytest.raises(ValueError, match=r"^senses: there are 2, but row 0 has 3"):
+        pa.non_dominated(rows, senses=senses[:2])
+    rows[-1] = [9, -np.inf, 9]
+    with pytest.raises(ValueError, match=r"^objectives: row 299: column 1 is -inf"):
+        pa.non_dominated(rows, senses=senses)
+    remaining = pa.non_dominated(rows, senses=senses, skip_failed=True)
+    assert remaining.tolist() == pa.non_dominated(rows[:-1], senses=senses).tolist()
 
 
 @pytest.mark.parametrize("width", [2, 3])
@@ -89,6 +123,7 @@ def test_only_the_least_violating_rows_are_on_the_front():
     rows = [[0, 0], [1, 5], [5, 1], [1, 5], [6, 6]]
     for violations in ([1, 0, -2, 3, 0], [9, 2, 2, 3, 2]):
         assert pa.non_dominated(rows, violations=violations).tolist() == [1, 2]
+        assert pa.non_dominated(rows, violations=violations, keep_duplicates=True).size == 2
         clustering = pa.k_center(rows, 2, violations=violations)
         assert clustering.indices.tolist() == [1, 2]
         assert clustering.labels.tolist() == [-1, 0, 1, -1, -1]

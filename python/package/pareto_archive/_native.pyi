@@ -171,6 +171,7 @@ def non_dominated(
     senses: _Senses = None,
     violations: ArrayLike | None = None,
     skip_failed: bool = False,
+    keep_duplicates: bool = False,
 ) -> _Indices: ...
 def k_center(
     objectives: _Rows,

@@ -46,7 +46,15 @@ impl Input {
     ) -> PyResult<Self> {
         let mut settings = defaults;
         let options = settings.update(caller, accepted, keywords)?;
-        let rows = Rows::read("objectives", objectives, &options)?;
+        Self::with_settings(settings, objectives, &options)
+    }
+
+    fn with_settings(
+        mut settings: Settings,
+        objectives: &Any<'_>,
+        options: &RowOptions<'_>,
+    ) -> PyResult<Self> {
+        let rows = Rows::read("objectives", objectives, options)?;
         settings.check_labels(rows.labels.as_ref())?;
         settings.senses.adopt("objectives", &rows.senses)?;
         if let (Some(count), Some(width)) = (settings.senses.count(), rows.width())
@@ -80,14 +88,14 @@ impl Input {
     }
 
     /// Where the rows of these indices are in the caller's table.
-    fn positions(&self, indices: &[usize]) -> Vec<usize> {
-        indices.iter().map(|&index| self.rows.position(index)).collect()
+    fn positions(&self, indices: Vec<usize>) -> Vec<usize> {
+        indices.into_iter().map(|index| self.rows.position(index)).collect()
     }
 }
 
 /// Indices in the type that NumPy indexes with.
 fn to_indices(py: Python<'_>, values: Vec<usize>) -> Indices<'_> {
-    PyArray1::from_iter(py, values.into_iter().map(|value| value as isize))
+    PyArray1::from_vec(py, values.into_iter().map(|value| value as isize).collect())
 }
 
 type RowsLabelsAndSenses<'py> = (Bound<'py, PyArray2<f64>>, Option<Vec<String>>, Vec<&'static str>);

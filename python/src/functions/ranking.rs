@@ -1,15 +1,16 @@
 //! Filtering, ranking and survival by dominance.
 
-use numpy::PyArray1;
+use numpy::{PyArray1, PyArray2, PyArrayMethods, PyUntypedArrayMethods};
+use pareto_archive::nd::{self, Duplicates};
 use pyo3::prelude::*;
 use pyo3::types::PyDict;
 
 use super::{Indices, Input, THINNING_KEYWORDS, to_indices};
 use crate::docs::parameter;
-use crate::error::OrValueError;
+use crate::error::{OrValueError, located};
 use crate::input::{Any, read_count};
-use crate::interrupt;
-use crate::settings::Settings;
+use crate::interrupt::{self, Steps};
+use crate::settings::{Settings, read_flag};
 
 /// Find the rows that no other row dominates.
 ///
@@ -21,38 +22,72 @@ use crate::settings::Settings;
 #[doc = parameter!(senses)]
 #[doc = parameter!(violations)]
 #[doc = parameter!(skip_failed)]
+/// keep_duplicates : bool, default False
+///     Whether to include all the rows with equal objectives, and not only the first.
 ///
 /// Returns
 /// -------
 /// ndarray of int
-///     Their indices, in rising order. Of equal rows, only the first is included.
+///     Their indices, in rising order.
 ///
 /// Examples
 /// --------
 /// >>> pa.non_dominated([[1, 4], [3, 3], [2, 2]]).tolist()
 /// [0, 2]
+/// >>> pa.non_dominated([[2, 2], [3, 3], [2, 2]], keep_duplicates=True).tolist()
+/// [0, 2]
 /// >>> pa.non_dominated([[np.nan, 0], [3, 3], [2, 2]], violations=[0, 0, 1], skip_failed=True)
 /// array([1])
 #[pyfunction]
 #[pyo3(
-    signature = (objectives, **keywords),
-    text_signature = "(objectives, *, senses=None, violations=None, skip_failed=False)"
+    signature = (objectives, *, keep_duplicates=None, **keywords),
+    text_signature = "(objectives, *, senses=None, violations=None, skip_failed=False, keep_duplicates=False)"
 )]
 pub fn non_dominated<'py>(
     objectives: &Any<'py>,
+    keep_duplicates: Option<&Any<'py>>,
     keywords: Option<&Bound<'py, PyDict>>,
 ) -> PyResult<Indices<'py>> {
     let py = objectives.py();
-    let accepted = ["senses", "violations", "skip_failed"];
-    let mut input =
-        Input::read("non_dominated", &accepted, Settings::for_archive(), objectives, keywords)?;
-    let positions = interrupt::run(py, input.steps(), move |_| -> PyResult<_> {
-        let front = input.front()?;
-        let mut positions = input.positions(front.positions());
-        positions.sort_unstable();
-        Ok(positions)
+    let accepted = ["senses", "violations", "skip_failed", "keep_duplicates"];
+    let keeps_all = keep_duplicates.map_or(Ok(false), read_flag);
+    let keeps_all = keeps_all.map_err(|error| located(py, "keep_duplicates", error))?;
+    let duplicates = if keeps_all { Duplicates::KeepAll } else { Duplicates::KeepFirst };
+    let mut settings = Settings::for_archive();
+    let options = settings.update("non_dominated", &accepted, keywords)?;
+    if options.violations.is_none()
+        && let Some(positions) = filter_in_place(objectives, &settings, duplicates)
+    {
+        return Ok(to_indices(py, positions?));
+    }
+    let mut input = Input::with_settings(settings, objectives, &options)?;
+    let steps = Steps::ranking(input.rows.len(), input.width().unwrap_or(1));
+    let positions = interrupt::run(py, steps, move |_| -> PyResult<_> {
+        input.rows.retain_least_violating();
+        let indices = nd::non_dominated(input.rows.iter(), input.senses(), duplicates);
+        Ok(input.positions(indices.or_value_error()?))
     })??;
     Ok(to_indices(py, positions))
+}
+
+/// A fast path for an array of finite `f64`s that lie row by row, since a copy of it can take longer
+/// than the filter. It is `None` for anything else, and leaves all errors to the general path.
+fn filter_in_place(
+    objectives: &Any<'_>,
+    settings: &Settings,
+    duplicates: Duplicates,
+) -> Option<PyResult<Vec<usize>>> {
+    let array = objectives.cast_exact::<PyArray2<f64>>().ok()?;
+    if array.is_empty() || !array.is_c_contiguous() || !array.is_aligned() {
+        return None;
+    }
+    let width = array.shape()[1];
+    let senses = settings.senses.for_width(width);
+    let values = array.try_readonly().ok()?;
+    let sieved = nd::sieve(values.as_slice().ok()?.chunks(width), senses, duplicates).ok()?;
+    drop(values);
+    let steps = Steps::ranking(sieved.count(), width);
+    Some(interrupt::run(objectives.py(), steps, move |_| sieved.into_non_dominated()))
 }
 
 /// Sort the rows into non-dominated ranks.
@@ -87,7 +122,8 @@ pub fn non_dominated_ranks<'py>(
     let accepted = ["senses", "violations", "skip_failed"];
     let defaults = Settings::for_archive();
     let input = Input::read("non_dominated_ranks", &accepted, defaults, objectives, keywords)?;
-    let ranks = interrupt::run(py, input.steps(), move |_| -> PyResult<_> {
+    let steps = Steps::ranking(input.rows.len(), input.width().unwrap_or(1));
+    let ranks = interrupt::run(py, steps, move |_| -> PyResult<_> {
         let survival = input.settings.survival(&input.senses());
         let ranks = survival.non_dominated_ranks(input.rows.evaluations()).or_value_error()?;
         let worst = ranks.iter().copied().max().unwrap_or(0);
@@ -142,7 +178,7 @@ pub fn survivors<'py>(
     let positions = interrupt::run(py, input.steps(), move |_| -> PyResult<_> {
         let survival = input.settings.survival(&input.senses());
         let chosen = survival.select(input.rows.evaluations(), n).or_value_error()?;
-        Ok(input.positions(&chosen))
+        Ok(input.positions(chosen))
     })??;
     Ok(to_indices(py, positions))
 }

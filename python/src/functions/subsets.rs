@@ -66,7 +66,7 @@ pub fn representatives<'py>(
 ) -> PyResult<Indices<'py>> {
     let py = objectives.py();
     let k = read_positive_count("k", k)?;
-    let input = Input::read(
+    let mut input = Input::read(
         "representatives",
         &[THINNING_KEYWORDS, &["max_trade_off"]].concat(),
         Settings::for_archive(),
@@ -75,10 +75,17 @@ pub fn representatives<'py>(
     )?;
     let positions = interrupt::run(py, input.steps(), move |stop| -> PyResult<_> {
         let mut archive = input.settings.archive(None, Some(&input.senses()))?;
-        for (index, evaluation) in input.rows.evaluations().enumerate() {
+        // With two objectives the order of the offers changes nothing, and a sorted front's is the
+        // fastest. With more, it decides the order of the members, and so the choice among them.
+        let offered = match input.width() {
+            Some(2) => input.front()?.positions().to_vec(),
+            _ => (0..input.rows.len()).collect(),
+        };
+        for index in offered {
             if stop.is_requested() {
                 return Ok(Vec::new());
             }
+            let evaluation = input.rows.evaluation(index);
             archive.insert(evaluation, input.rows.position(index)).or_value_error()?;
         }
         let chosen = archive.representatives(k).or_value_error()?;
@@ -140,7 +147,7 @@ pub fn k_center<'py>(
         interrupt::run(py, input.steps(), move |_| -> PyResult<_> {
             let front = input.front()?;
             let clustering = input.settings.k_center(k).solve(&front).or_value_error()?;
-            let centers = input.positions(clustering.center_positions());
+            let centers = input.positions(clustering.center_positions().to_vec());
             let labels = labels_by_position(&input.rows, &front, &clustering);
             Ok((clustering, centers, labels))
         })??;

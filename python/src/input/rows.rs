@@ -174,6 +174,9 @@ impl Rows {
 
     /// Spreads one result for each row over the caller's table. Rows that were left out get `fill`.
     pub fn by_position<T: Clone>(&self, results: impl IntoIterator<Item = T>, fill: T) -> Vec<T> {
+        if self.positions.is_none() {
+            return results.into_iter().collect();
+        }
         let mut all = vec![fill; self.input_len];
         for (index, result) in results.into_iter().enumerate() {
             all[self.position(index)] = result;

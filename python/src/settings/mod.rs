@@ -241,7 +241,7 @@ fn read_optional_number(object: &Any<'_>) -> PyResult<Option<f64>> {
     if object.is_none() { Ok(None) } else { read_number("the bound", object).map(Some) }
 }
 
-fn read_flag(object: &Any<'_>) -> PyResult<bool> {
+pub fn read_flag(object: &Any<'_>) -> PyResult<bool> {
     let not_a_flag =
         |_| PyTypeError::new_err(format!("expected a bool, not {}", type_name(object)));
     object.extract().map_err(not_a_flag)
