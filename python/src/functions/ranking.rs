@@ -121,11 +121,11 @@ pub fn non_dominated_ranks<'py>(
     let py = objectives.py();
     let accepted = ["senses", "violations", "skip_failed"];
     let defaults = Settings::for_archive();
-    let input = Input::read("non_dominated_ranks", &accepted, defaults, objectives, keywords)?;
+    let mut input = Input::read("non_dominated_ranks", &accepted, defaults, objectives, keywords)?;
     let steps = Steps::ranking(input.rows.len(), input.width().unwrap_or(1));
     let ranks = interrupt::run(py, steps, move |_| -> PyResult<_> {
         let survival = input.settings.survival(&input.senses());
-        let ranks = survival.non_dominated_ranks(input.rows.evaluations()).or_value_error()?;
+        let ranks = survival.non_dominated_ranks(input.rows.take_evaluations()).or_value_error()?;
         let worst = ranks.iter().copied().max().unwrap_or(0);
         Ok(input.rows.by_position(ranks, worst + 1))
     })??;

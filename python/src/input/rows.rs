@@ -1,6 +1,8 @@
 //! A table of objectives with the arguments that have one entry for each of its rows.
 
 use std::cmp::Ordering;
+use std::ops::Range;
+use std::rc::Rc;
 
 use numpy::PyUntypedArrayMethods;
 use pareto_archive::Sense;
@@ -22,6 +24,19 @@ use crate::item::Item;
 pub struct RowOptions<'py> {
     pub violations: Option<Any<'py>>,
     pub skip_failed: bool,
+}
+
+/// A row that keeps its table alive.
+pub struct SharedRow {
+    values: Rc<Vec<f64>>,
+    span: Range<usize>,
+}
+
+impl AsRef<[f64]> for SharedRow {
+    #[inline]
+    fn as_ref(&self) -> &[f64] {
+        &self.values[self.span.clone()]
+    }
 }
 
 /// Points that are all finite and of one width, with violations that are not NaN.
@@ -164,6 +179,17 @@ impl Rows {
 
     pub fn evaluations(&self) -> impl Iterator<Item = Evaluation<&[f64]>> {
         (0..self.len()).map(|index| self.evaluation(index))
+    }
+
+    /// Moves the values out, so that they are freed as soon as the last one has been read.
+    pub fn take_evaluations(&mut self) -> impl Iterator<Item = Evaluation<SharedRow>> {
+        let len = self.len();
+        let values = Rc::new(std::mem::take(&mut self.values));
+        (0..len).map(move |index| {
+            let span = index * self.width..(index + 1) * self.width;
+            let row = SharedRow { values: Rc::clone(&values), span };
+            Evaluation::constrained(row, self.violation(index))
+        })
     }
 
     /// Where the row of this index is in the caller's table.
