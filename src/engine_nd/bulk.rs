@@ -21,7 +21,7 @@ impl EngineNd {
     /// Offers that move along the front each raise a radius, and would all stay tracked.
     #[inline]
     pub(super) fn limit_tracked(&mut self) {
-        if self.front.tracked().len() > self.most_tracked() {
+        if self.front.tracked_len() > self.most_tracked() {
             self.resample_tracked();
         }
     }

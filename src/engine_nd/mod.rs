@@ -7,6 +7,7 @@ mod bulk;
 mod coverage;
 mod extremes;
 mod hypervolume;
+mod id_set;
 mod kcenter;
 mod members;
 mod points;

@@ -1,7 +1,6 @@
 //! The whole front: an index for dominance, and each point's role.
 
-use std::collections::BTreeSet;
-
+use super::id_set::IdSet;
 use super::members::Members;
 use crate::engine::Dominance;
 use crate::index::{DominanceIndex, PointId};
@@ -37,7 +36,7 @@ pub(super) struct FrontPoints {
     /// By id.
     roles: Vec<Role>,
     /// The ids whose role says that they are tracked.
-    tracked: BTreeSet<PointId>,
+    tracked: IdSet,
     clock: u64,
 }
 
@@ -46,7 +45,7 @@ impl FrontPoints {
         Self {
             index: DominanceIndex::new(width),
             roles: Vec::new(),
-            tracked: BTreeSet::new(),
+            tracked: IdSet::default(),
             clock: 0,
         }
     }
@@ -96,13 +95,8 @@ impl FrontPoints {
     }
 
     pub(super) fn set_role(&mut self, id: PointId, role: Role) {
-        let was_tracked = self.is_tracked(id);
         self.roles[id] = role;
-        match (was_tracked, self.is_tracked(id)) {
-            (false, true) => _ = self.tracked.insert(id),
-            (true, false) => _ = self.tracked.remove(&id),
-            _ => {}
-        }
+        self.tracked.set(id, self.is_tracked(id));
     }
 
     /// Makes a point the youngest remembered one.
@@ -132,8 +126,12 @@ impl FrontPoints {
     }
 
     /// The tracked remembered points, in no set order.
-    pub(super) fn tracked(&self) -> impl ExactSizeIterator<Item = PointId> {
-        self.tracked.iter().copied()
+    pub(super) fn tracked(&self) -> impl Iterator<Item = PointId> {
+        self.tracked.iter()
+    }
+
+    pub(super) fn tracked_len(&self) -> usize {
+        self.tracked.len()
     }
 
     /// Whether the front has shrunk so far that scans and storage go mostly to vacant ids.
@@ -201,6 +199,7 @@ impl FrontPoints {
             (0..self.roles.len()).filter(|&id| self.roles[id] != Role::Vacant).collect();
         assert_eq!(ids.len(), self.len());
         assert_eq!(self.remembered().count() + members.len(), self.len());
+        assert_eq!(self.tracked().count(), self.tracked_len());
         assert!(self.tracked().eq(self.remembered().filter(|&id| self.is_tracked(id))));
         let mut dominators = Vec::new();
         for id in ids {
