@@ -107,26 +107,44 @@ impl Scale {
 /// The range of distinct, rising values without far outliers, or `None` if nothing is left of it.
 fn extent(values: &[f64]) -> Option<f64> {
     let last = values.len() - 1;
-    let range = values[last] - values[0];
     let interquartile_range = values[3 * last / 4] - values[last / 4];
-
-    let gap_after = |index: usize| values[index + 1] - values[index];
-    let widest = (0..last).max_by(|&a, &b| gap_after(a).total_cmp(&gap_after(b)))?;
-    let side = |low: f64, high: f64| if differ_by_rounding(low, high) { 0.0 } else { high - low };
-    let beside_gap = side(values[0], values[widest]) + side(values[widest + 1], values[last]);
-    let ignores_gap = gap_after(widest) > LEAST_IGNORED_GAP * beside_gap;
-
-    let whole = if ignores_gap { beside_gap } else { range };
-    let extent = whole.min(MAX_INTERQUARTILE_RANGES * interquartile_range);
+    let extent = range_without_gaps(values).min(MAX_INTERQUARTILE_RANGES * interquartile_range);
     (extent > 0.0).then_some(extent)
+}
+
+/// The range of distinct, rising values. Each gap that dwarfs the rest is left out, widest first,
+/// as there may be penalties of several sizes.
+fn range_without_gaps(values: &[f64]) -> f64 {
+    let length = |part: &[f64]| {
+        let [low, high] = [part[0], part[part.len() - 1]];
+        if differ_by_rounding(low, high) { 0.0 } else { high - low }
+    };
+    let gaps = || values.windows(2).map(|pair| pair[1] - pair[0]);
+    let mut range = length(values);
+    let mut least_ignored = f64::INFINITY;
+    while let Some(gap) = gaps().filter(|&gap| gap < least_ignored).reduce(f64::max) {
+        // Of several gaps that are equally wide, none dwarfs the rest.
+        let is_tied = gaps().filter(|&other| other == gap).count() > 1;
+        let rest: f64 = values.chunk_by(|low, high| high - low < gap).map(length).sum();
+        if is_tied || gap <= LEAST_IGNORED_GAP * rest {
+            break;
+        }
+        range = rest;
+        least_ignored = gap;
+    }
+    range
 }
 
 /// The unit of an objective in which the `later` values, which rise, have no extent: its own change.
 fn unit_without_extent(earlier: impl Iterator<Item = f64>, later: &[f64]) -> f64 {
     let [low, high] = [later[0], later[later.len() - 1]];
-    let is_new = |&value: &f64| !differ_by_rounding(value, low) && !differ_by_rounding(value, high);
-    let distance = |value: f64| (value - low).abs().min((value - high).abs());
-    let change = earlier.filter(is_new).map(distance).reduce(f64::max);
+    let change_from = |value: f64| {
+        let above = later.partition_point(|&other| other < value);
+        let neighbors = [later[above.saturating_sub(1)], later[above.min(later.len() - 1)]];
+        let is_new = neighbors.iter().all(|&other| !differ_by_rounding(value, other));
+        is_new.then(|| (value - neighbors[0]).abs().min((value - neighbors[1]).abs()))
+    };
+    let change = earlier.filter_map(change_from).reduce(f64::max);
     change.unwrap_or_else(|| {
         if differ_by_rounding(low, high) { low.abs().max(f64::MIN_POSITIVE) } else { high - low }
     })

@@ -230,6 +230,19 @@ fn penalized_members_do_not_hide_the_progress_of_a_few_others() {
 }
 
 #[test]
+fn penalties_of_several_sizes_do_not_hide_progress() {
+    for (penalties, sound) in [(&[1e9, 1e12][..], 1), (&[1e9, 1e12], 2), (&[1e6, 1e9, 1e300], 5)] {
+        let front_at = |generation: f64| -> Points {
+            let penalized = penalties.iter().map(|&penalty| vec![-f64::log10(penalty), penalty]);
+            let sound = (0..sound).map(f64::from).map(|i| vec![1.0 + i, 300.0 - generation - i]);
+            penalized.chain(sound).collect()
+        };
+        assert_eq!(stop(front_at), None, "{penalties:?} {sound}");
+        assert_eq!(stop(|generation| front_at(generation.min(100.0))), Some(160));
+    }
+}
+
+#[test]
 fn a_front_that_moves_sideways_or_back_needs_another_window() {
     for extents in [0.1, 0.5, 5.0, -5.0, 1e6] {
         let shift = |generation: f64| if generation < 50.0 { 0.0 } else { extents };
