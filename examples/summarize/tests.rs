@@ -417,6 +417,7 @@ fn rows_of_units_or_types_belong_to_the_header() {
         ("NAME,temp,waste\nTYPE,DATA,DATA\n", indexed),
         ("id,temp,waste\n,°C,kg\n", indexed),
         ("temp,waste\n°C,\n", plain),
+        ("temp,waste\nKelvin,wt%\n", plain),
         ("temp,waste\n%,kg/m³\n", plain),
         ("temp,waste\n[K],[t CO2]\nfloat,float\n", plain),
         ("# temp,waste\n# K,µg\n", plain),

@@ -9,7 +9,8 @@ const TYPES: &str = "type data metadata unit units float float32 float64 double 
 const UNITS: &str = "m mm cm km um nm in ft mi s sec seconds ms us ns minutes h hr hours d days \
     yr years g kg mg ug t tonnes lb l ml ul mol mmol umol k c degc deg rad n kn pa kpa mpa gpa bar \
     psi j kj mj gj ev wh kwh mwh w kw mw gw v mv kv a ma ohm hz khz mhz ghz rpm db ppm \
-    bytes kb mb gb usd eur gbp percent count none";
+    bytes kb mb gb usd eur gbp percent count none wt vol kelvin celsius fahrenheit degrees \
+    meters metres grams kilograms tons liters litres joules watts volts dollars euros";
 
 /// Whether most of the row's cells that are not empty are units or types.
 pub fn is_row_of_units(row: &Row) -> bool {
