@@ -54,6 +54,7 @@
 #![warn(missing_docs)]
 
 mod archive;
+mod archive_2d;
 mod arena;
 mod convergence;
 mod engine;
@@ -70,10 +71,8 @@ mod selection;
 mod space;
 mod staircase;
 
-pub use archive::{
-    ArchiveBuilder, BatchOutcome, IntoIter, Iter, Member, Outcome, ParetoArchive, Rejected,
-    Scalarization,
-};
+pub use archive::{BatchOutcome, IntoIter, Member, Outcome, Rejected, Scalarization};
+pub use archive_2d::{ArchiveBuilder, Iter, ParetoArchive};
 pub use convergence::{AnyArchive, Convergence};
 pub use engine::{MemoryLimit, Thinning, Verdict};
 pub use front::Front;

@@ -25,8 +25,8 @@ macro_rules! member {
         #[derive(Clone, Debug, PartialEq)]
         #[cfg_attr(feature = "serde", derive(serde::Serialize))]
         pub struct Member<T> {
-            pub(super) objectives: $stored,
-            pub(super) item: T,
+            pub(crate) objectives: $stored,
+            pub(crate) item: T,
         }
 
         impl<T> Member<T> {

@@ -4,9 +4,8 @@ use serde::de::Error as _;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 use super::{Convergence, MAX_PROGRESS, Snapshot};
-use crate::Sense;
 use crate::archive::{Number, fnv1a};
-use crate::nd::MAX_OBJECTIVES;
+use crate::space::{MAX_OBJECTIVES, Sense};
 
 const VERSION: u32 = 1;
 

@@ -1,9 +1,8 @@
 //! How far one set of members has improved on another, as a share of the front's extent.
 
 use super::snapshot::Snapshot;
-use crate::Sense;
 use crate::nd::indicators::igd_plus;
-use crate::space::{differ_by_rounding, flipped};
+use crate::space::{Sense, differ_by_rounding, flipped};
 
 /// An objective's scale is at most this many times its interquartile range, so that far outliers
 /// cannot hide the progress of the other members. Evenly spread values span two such ranges. A

@@ -9,7 +9,7 @@ use improvement::Change;
 pub use snapshot::AnyArchive;
 use snapshot::Snapshot;
 
-use crate::Error;
+use crate::space::Error;
 
 /// A lower tolerance ends nearer to the true front, and takes more generations to do so.
 const DEFAULT_TOLERANCE: f64 = 0.003;

@@ -1,7 +1,8 @@
 //! A copy of an archive's members, read through its public methods.
 
-use crate::space::flipped;
-use crate::{ParetoArchive, Sense, nd};
+use crate::archive_2d::ParetoArchive;
+use crate::nd;
+use crate::space::{Sense, flipped};
 
 /// The objectives of an archive's members at one moment.
 #[derive(Clone, Debug, PartialEq)]

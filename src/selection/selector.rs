@@ -4,7 +4,7 @@ use std::marker::PhantomData;
 
 use super::random::{index_below, pair_below};
 use super::{RandomSource, sparseness};
-use crate::archive::{Core, Member, MemberOf, ParetoArchive};
+use crate::archive::{Core, Member, MemberOf};
 use crate::engine::Engine;
 use crate::engine_2d::Engine2d;
 use crate::engine_nd::{EngineNd, KCenterSolver};
@@ -45,23 +45,6 @@ pub struct Selector<'a, T, M = Member<T>> {
     /// Where each cluster starts, and then the number of members.
     cuts: Vec<usize>,
     item: PhantomData<&'a T>,
-}
-
-impl<T> ParetoArchive<T> {
-    /// Returns a [`Selector`] that draws from the members, which it splits into `clusters` groups
-    /// of neighbors.
-    ///
-    /// The groups are the members' K-center clusters in the archive's metric and scaling. There are
-    /// never more clusters than members. Pass 1 if you do not draw by cluster.
-    ///
-    /// # Errors
-    /// Returns [`Error::ZeroClusters`] if `clusters` is 0.
-    ///
-    /// # Complexity
-    /// O(K), plus one [search for the radius](crate::Algorithm::RadiusSearch).
-    pub fn selector(&self, clusters: usize) -> Result<Selector<'_, T>, Error> {
-        Selector::of_two_objectives(&self.core, clusters)
-    }
 }
 
 impl<'a, T, M> Selector<'a, T, M> {

@@ -3,10 +3,9 @@
 use plotters::prelude::*;
 use plotters::style::text_anchor::{HPos, Pos, VPos};
 
-use crate::Result;
 use crate::comparison::Comparison;
 use crate::contenders::Kind;
-use crate::plot::{self, Area, FONT};
+use crate::optimizers::support::plot::{self, Area, FONT, Result};
 use crate::table::{self, Row};
 
 // The layout, in pixels.

@@ -2,10 +2,11 @@
 
 use std::time::Duration;
 
-use crate::Result;
-use crate::contenders::{Contender, Kind, QUALITY_BASELINE, Run, SPEED_BASELINES};
+use crate::contenders::{Contender, Kind, QUALITY_BASELINE, SPEED_BASELINES};
 use crate::optimizers::median;
+use crate::optimizers::support::plot::Result;
 use crate::quality::{Optimum, Quality, Scorer};
+use crate::run::Run;
 use crate::streams::Stream;
 
 /// A longer run is not repeated. It evens out brief disturbances by itself.

@@ -14,6 +14,7 @@ mod optimizers;
 mod ours;
 mod peers;
 mod quality;
+mod run;
 mod sorted_vec;
 mod streams;
 mod table;
@@ -23,8 +24,8 @@ use std::path::PathBuf;
 
 use clap::Parser;
 use comparison::Comparison;
-use optimizers::support::{self, plot};
-use plot::Result;
+use optimizers::support;
+use optimizers::support::plot::Result;
 use quality::Scorer;
 use streams::Stream;
 

@@ -4,7 +4,7 @@ use std::hint::black_box;
 
 use pareto_archive::{MemoryLimit, ParetoArchive, Thinning, nd};
 
-use crate::contenders::{Run, measure};
+use crate::run::{Run, measure};
 use crate::streams::Stream;
 
 const BATCH_LEN: usize = 100;

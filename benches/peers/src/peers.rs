@@ -4,8 +4,8 @@ use std::hint::black_box;
 
 use pareto_archive::nd;
 
-use crate::contenders::{Run, measure};
 use crate::optimizers::{Ranges, objectives};
+use crate::run::{Run, measure};
 use crate::streams::Stream;
 use crate::{farthest_first, least_contributor, sorted_vec};
 

@@ -2,9 +2,10 @@
 
 use pareto_archive::nd::{Front, KCenter, indicators};
 
+use crate::farthest_first;
+use crate::optimizers::support::plot::Result;
 use crate::optimizers::{Point, Problem, Ranges, TrueFront};
 use crate::streams::Stream;
-use crate::{Result, farthest_first};
 
 /// The reference point in every scaled objective. It lies beyond 1 so that the extremes count.
 const REFERENCE: f64 = 1.1;

@@ -4,7 +4,7 @@ use std::path::Path;
 
 use pareto_archive::nd::ParetoArchive;
 
-use crate::Result;
+use crate::optimizers::support::plot::Result;
 use crate::optimizers::{
     Leaders, Mating, Name, Optimizer, Point, Problem, Ranges, Setup, Survivors, default_crossover,
 };

@@ -155,9 +155,9 @@ impl<T> Checkpoint<T> {
             Some([a, b]) => Some([field.next(a)?, field.next(b)?]),
             None => None,
         };
-        let uncounted = state.uncounted.0.into_iter().flatten().map(size).collect();
+        let untracked = state.uncounted.0.into_iter().flatten().map(size).collect();
         let cooldown = state.scale_hold.0.unwrap_or(0);
-        core.engine.restore_eviction_state(EvictionState { range_corners, cooldown, uncounted })?;
+        core.engine.restore_eviction_state(EvictionState { range_corners, cooldown, untracked })?;
 
         core.violation = state.violation.0;
         core.offers_since_advance = state.offers_since_advance;

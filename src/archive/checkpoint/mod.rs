@@ -14,22 +14,23 @@ pub(crate) use checksum::fnv1a;
 pub(crate) use envelope::Checkpoint;
 pub(crate) use load::invalid;
 pub(crate) use number::Number;
-use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
-use super::ParetoArchive;
 use crate::engine::Engine;
 use crate::engine_2d::{Engine2d, EvictionScale};
 use crate::engine_nd::EngineNd;
-use crate::space::{BoundingBox, Sense};
+use crate::space::BoundingBox;
 
 /// What an engine's future evictions depend on, besides its points and settings.
+///
+/// The stored format has other names: `scaled_to` for the corners, `scale_hold` for the cooldown,
+/// and `uncounted` for the untracked points.
 pub(crate) struct EvictionState {
     /// Opposite corners, minimized, of the range that evictions scale by.
     pub range_corners: Option<[Vec<f64>; 2]>,
     /// The evictions until that range is next reviewed.
     pub cooldown: u64,
     /// The rising positions of the remembered points that the thinning rule does not track.
-    pub uncounted: Vec<usize>,
+    pub untracked: Vec<usize>,
 }
 
 const CORNERS_OUT_OF_ORDER: &str = "the corners in `scaled_to` are out of order";
@@ -47,7 +48,7 @@ impl Restorable for Engine2d {
         EvictionState {
             range_corners: self.scale.range.map(|range| range.ends().map(Vec::from)),
             cooldown: self.scale.cooldown,
-            uncounted: Vec::new(),
+            untracked: Vec::new(),
         }
     }
 
@@ -56,7 +57,7 @@ impl Restorable for Engine2d {
         if ends.is_some_and(|[first, last]| first[0] >= last[0] || first[1] <= last[1]) {
             return Err(CORNERS_OUT_OF_ORDER);
         }
-        if !state.uncounted.is_empty() {
+        if !state.untracked.is_empty() {
             return Err("`uncounted` must be empty with two objectives");
         }
         self.scale = EvictionScale::restored(ends.map(BoundingBox::from_ends), state.cooldown);
@@ -70,7 +71,7 @@ impl Restorable for EngineNd {
         EvictionState {
             range_corners: self.scale.range.as_ref().map(corners),
             cooldown: self.scale.cooldown,
-            uncounted: self.untracked(),
+            untracked: self.untracked(),
         }
     }
 
@@ -83,35 +84,13 @@ impl Restorable for EngineNd {
         {
             return Err(CORNERS_OUT_OF_ORDER);
         }
-        let is_rising = state.uncounted.is_sorted_by(|a, b| a < b);
-        if !is_rising || state.uncounted.last().is_some_and(|&last| last >= self.remembered_len()) {
+        let is_rising = state.untracked.is_sorted_by(|a, b| a < b);
+        if !is_rising || state.untracked.last().is_some_and(|&last| last >= self.remembered_len()) {
             return Err("`uncounted` must be rising positions in `remembered`");
         }
         self.scale.range = range;
         self.scale.cooldown = state.cooldown;
-        self.set_untracked(&state.uncounted);
+        self.set_untracked(&state.untracked);
         Ok(())
-    }
-}
-
-/// Writes a checkpoint, in O(N). Needs the `serde` feature.
-impl<T: Serialize> Serialize for ParetoArchive<T> {
-    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        Checkpoint::of(&self.core, &self.senses()).serialize(serializer)
-    }
-}
-
-/// Reads and validates a checkpoint, in O(N log N). Needs the `serde` feature.
-impl<'de, T: Deserialize<'de>> Deserialize<'de> for ParetoArchive<T> {
-    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        let checkpoint = Checkpoint::deserialize(deserializer)?;
-        let (senses, settings, limits) = checkpoint.setup().map_err(invalid)?;
-        let senses: [Sense; 2] = senses.try_into().map_err(|senses: Vec<_>| {
-            invalid(format_args!("it has {} objectives, and this type takes 2", senses.len()))
-        })?;
-        let grid = checkpoint.grid().map_err(invalid)?;
-        let mut archive = Self::with_settings(senses, settings.for_two(), limits, grid);
-        checkpoint.restore(&mut archive.core).map_err(invalid)?;
-        Ok(archive)
     }
 }

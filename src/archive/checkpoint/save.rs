@@ -17,7 +17,7 @@ impl<'a, T> Checkpoint<&'a T> {
         let engine = &core.engine;
         let limits = engine.limits();
         let settings = engine.settings();
-        let EvictionState { range_corners, cooldown, uncounted } = engine.eviction_state();
+        let EvictionState { range_corners, cooldown, untracked } = engine.eviction_state();
         let values = |point: &[f64]| -> Values { flipped(point, senses).map(Number).collect() };
         // Which zero a box has as a corner depends on the order in which it met the points. Adding
         // 0 turns both into the positive one.
@@ -65,7 +65,7 @@ impl<'a, T> Checkpoint<&'a T> {
             })),
             exact: Added(Some(!limits.is_lossy)),
             scale_hold: Added(Some(cooldown)),
-            uncounted: Added(Some(uncounted.into_iter().map(|at| at as u64).collect())),
+            uncounted: Added(Some(untracked.into_iter().map(|at| at as u64).collect())),
             checksum: 0,
             reference_point: settings.reference_point.as_deref().map(values),
             max_trade_off: settings.max_trade_off.map(Number),

@@ -2,10 +2,9 @@
 
 use std::fmt;
 use std::iter::FusedIterator;
-use std::marker::PhantomData;
 
-use super::member::Slots;
-use super::{Member, ParetoArchive};
+use super::ParetoArchive;
+use crate::archive::{IntoIter, Member, Slots};
 use crate::engine::Slot;
 use crate::staircase::Entries;
 
@@ -48,38 +47,6 @@ impl<T: fmt::Debug> fmt::Debug for Iter<'_, T> {
         f.debug_list().entries(self.clone()).finish()
     }
 }
-
-/// An iterator that consumes an archive, and yields its members in order.
-#[derive(Clone, Debug)]
-pub struct IntoIter<T, M = Member<T>>(std::vec::IntoIter<M>, PhantomData<T>);
-
-impl<T, M> IntoIter<T, M> {
-    pub(crate) fn new(members: Vec<M>) -> Self {
-        Self(members.into_iter(), PhantomData)
-    }
-}
-
-impl<T, M> Iterator for IntoIter<T, M> {
-    type Item = M;
-
-    fn next(&mut self) -> Option<Self::Item> {
-        self.0.next()
-    }
-
-    fn size_hint(&self) -> (usize, Option<usize>) {
-        self.0.size_hint()
-    }
-}
-
-impl<T, M> DoubleEndedIterator for IntoIter<T, M> {
-    fn next_back(&mut self) -> Option<Self::Item> {
-        self.0.next_back()
-    }
-}
-
-impl<T, M> ExactSizeIterator for IntoIter<T, M> {}
-
-impl<T, M> FusedIterator for IntoIter<T, M> {}
 
 impl<'a, T> IntoIterator for &'a ParetoArchive<T> {
     type Item = &'a Member<T>;

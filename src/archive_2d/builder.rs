@@ -3,7 +3,8 @@
 use std::fmt;
 use std::marker::PhantomData;
 
-use super::{Grid, ParetoArchive};
+use super::ParetoArchive;
+use crate::archive::Grid;
 use crate::engine::{Limits, MemoryLimit, Settings, Thinning};
 use crate::space::{Error, Metric, Scaling, Sense};
 

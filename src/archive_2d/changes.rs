@@ -1,6 +1,7 @@
 //! Changes to many members at once: batches, joins, limits and `retain`.
 
-use super::{BatchOutcome, Join, Member, ParetoArchive, Rejected};
+use super::ParetoArchive;
+use crate::archive::{BatchOutcome, Join, Member, Rejected};
 use crate::engine::{Engine, MemoryLimit};
 use crate::space::{Error, Evaluation};
 

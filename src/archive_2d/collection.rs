@@ -2,8 +2,8 @@
 
 use std::fmt;
 
-use super::core::Core;
-use super::{ArchiveBuilder, Grid, Iter, Member, MemberOf, Outcome, ParetoArchive, Rejected};
+use super::{ArchiveBuilder, Iter, ParetoArchive};
+use crate::archive::{Core, Grid, Member, MemberOf, Outcome, Rejected};
 use crate::engine::{Engine, Limits, MemoryLimit, Settings, Thinning};
 use crate::engine_2d::Engine2d;
 use crate::space::{Error, Evaluation, Metric, Scaling, Sense, flipped_pair};
