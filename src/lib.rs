@@ -3,7 +3,7 @@
 //! Offer a [`ParetoArchive`] every solution that your optimizer evaluates. It rejects any solution
 //! that is dominated by one it has already seen. When it is full, it keeps the solutions that cover
 //! the whole front most closely, or those with the most hypervolume if you prefer. The types at the
-//! crate's root take two objectives, and the [`nd`] module offers the same API for any number.
+//! crate's root take two objectives, and the [`nd`] module has their counterparts for any number.
 //!
 //! ```
 //! use pareto_archive::ParetoArchive;
@@ -48,7 +48,7 @@
 //! | Feature | Effect |
 //! | --- | --- |
 //! | `rand` (default) | Every `rand` 0.10 generator is a [`RandomSource`]. |
-//! | `serde` | An [archive](ParetoArchive#checkpoints) or a [`Convergence`] can be saved and loaded. |
+//! | `serde` | An [archive](ParetoArchive#checkpoints), a [`Convergence`], a [`Member`] and the settings' enums can be saved and loaded. |
 //! | `rayon` | [`Algorithm::DynamicProgramming`] uses several threads. |
 
 #![warn(missing_docs)]

@@ -21,9 +21,10 @@ macro_rules! member {
     (stored as $stored:ty, by $collect:expr) => {
         /// A solution that is or was in an archive. It has the objectives and your item.
         ///
-        /// With the `serde` feature it is `Serialize`, with the fields `objectives` and `item`.
+        /// With the `serde` feature it can be saved and loaded, as the fields `objectives` and
+        /// `item`.
         #[derive(Clone, Debug, PartialEq)]
-        #[cfg_attr(feature = "serde", derive(serde::Serialize))]
+        #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
         pub struct Member<T> {
             pub(crate) objectives: $stored,
             pub(crate) item: T,
@@ -38,6 +39,11 @@ macro_rules! member {
             /// Takes the item. O(1).
             pub fn into_item(self) -> T {
                 self.item
+            }
+
+            /// Takes the objectives and the item. O(1).
+            pub fn into_parts(self) -> ($stored, T) {
+                (self.objectives, self.item)
             }
         }
 

@@ -12,6 +12,8 @@ use crate::space::Error;
 ///
 /// Each objective is first replaced by its scaled distance from its best value on the front.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[cfg_attr(feature = "serde", serde(rename_all = "snake_case"))]
 #[non_exhaustive]
 pub enum Scalarization {
     /// The score is the weighted sum of the distances. It picks only members on the convex hull.

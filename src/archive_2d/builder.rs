@@ -35,8 +35,8 @@ pub struct ArchiveBuilder<T> {
     item: PhantomData<fn() -> T>,
 }
 
-impl<T> ArchiveBuilder<T> {
-    pub(super) fn new() -> Self {
+impl<T> Default for ArchiveBuilder<T> {
+    fn default() -> Self {
         Self {
             senses: Default::default(),
             settings: Settings::default(),
@@ -46,7 +46,9 @@ impl<T> ArchiveBuilder<T> {
             item: PhantomData,
         }
     }
+}
 
+impl<T> ArchiveBuilder<T> {
     /// Sets the greatest number of members. By default the archive is unbounded.
     pub fn capacity(mut self, capacity: usize) -> Self {
         self.limits.capacity = Some(capacity);

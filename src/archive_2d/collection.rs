@@ -28,7 +28,7 @@ impl<T> ParetoArchive<T> {
 
     /// Returns a builder, which can set the senses, the thinning and every other option. O(1).
     pub fn builder() -> ArchiveBuilder<T> {
-        ArchiveBuilder::new()
+        ArchiveBuilder::default()
     }
 
     pub(super) fn with_settings(

@@ -16,6 +16,8 @@ use crate::space::{
 /// - With three or more objectives, remembered points are forgotten, the least useful first. The
 ///   archive may then accept an offer that only a forgotten point dominates.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[cfg_attr(feature = "serde", serde(rename_all = "snake_case"))]
 #[non_exhaustive]
 pub enum MemoryLimit {
     /// The limit is 262,144 points, or 64 times the capacity if that is more.
@@ -43,6 +45,8 @@ pub enum MemoryLimit {
 /// # Ok::<(), pareto_archive::Error>(())
 /// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[cfg_attr(feature = "serde", serde(rename_all = "snake_case"))]
 #[non_exhaustive]
 pub enum Thinning {
     /// Keeps the solutions with the smallest covering radius, so that every point of the front is

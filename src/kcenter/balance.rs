@@ -15,6 +15,8 @@ use crate::search::{bisect, gallop};
 
 /// Which clustering to return when several have the optimal radius. No choice raises that radius.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[cfg_attr(feature = "serde", serde(rename_all = "snake_case"))]
 #[non_exhaustive]
 pub enum Balance {
     /// A quick heuristic makes the clusters' radii about equal.

@@ -3,6 +3,10 @@
 //! Source: Dupin, Nielsen and Talbi, section 6.5, which names the elbow technique without
 //! defining it.
 
+use std::iter::{Copied, Zip};
+use std::ops::Range;
+use std::slice;
+
 /// The covering radius for each number of clusters up to K. With two objectives, each radius is
 /// optimal.
 ///
@@ -37,7 +41,7 @@ impl RadiusCurve {
     pub fn iter(
         &self,
     ) -> impl DoubleEndedIterator<Item = (usize, f64)> + ExactSizeIterator + Clone {
-        self.radii.iter().enumerate().map(|(i, &radius)| (self.least_k + i, radius))
+        self.into_iter()
     }
 
     /// Returns the `k` beyond which more clusters shrink the radius only a little, or `None` for an
@@ -64,5 +68,15 @@ impl RadiusCurve {
             }
         }
         Some(elbow)
+    }
+}
+
+impl<'a> IntoIterator for &'a RadiusCurve {
+    type Item = (usize, f64);
+    type IntoIter = Zip<Range<usize>, Copied<slice::Iter<'a, f64>>>;
+
+    fn into_iter(self) -> Self::IntoIter {
+        let counts = self.least_k..self.least_k + self.radii.len();
+        counts.zip(self.radii.iter().copied())
     }
 }

@@ -7,6 +7,8 @@ use crate::space::{Error, Metric, Point, ScaledMetric2d, Scaling, Sense, minimiz
 
 /// The solver that finds the optimal radius. Both are exact, and their results are identical.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[cfg_attr(feature = "serde", serde(rename_all = "snake_case"))]
 #[non_exhaustive]
 pub enum Algorithm {
     /// Searches for the radius, and tests each guess with one greedy *sweep* along the front. A

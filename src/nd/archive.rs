@@ -96,7 +96,7 @@ impl<T> ParetoArchive<T> {
 
     /// Returns a builder, which can set the senses, the thinning and every other option. O(1).
     pub fn builder() -> ArchiveBuilder<T> {
-        ArchiveBuilder::new()
+        ArchiveBuilder::default()
     }
 
     /// Fixes the number of objectives, unless it is fixed or the settings do not suit it.

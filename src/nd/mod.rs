@@ -1,4 +1,4 @@
-//! The same API as the crate's root, for any number of objectives.
+//! The archive and its companions, for any number of objectives.
 //!
 //! A point is a slice, an array or a `Vec` of 1 to [`MAX_OBJECTIVES`] values. In the complexities,
 //! M is the number of objectives.
@@ -22,6 +22,20 @@
 //! identical results. With more, choosing the best subset is NP-hard. A single eviction is still
 //! the best by the measure that [`ParetoArchive`] describes, but removing many members at once is a
 //! heuristic.
+//!
+//! # Differences from the crate's root
+//!
+//! Types and methods of the same name mean the same, except as follows.
+//!
+//! | Where | Difference in `nd` |
+//! | --- | --- |
+//! | Points | They are passed as slices, and returned as slices or `Vec`s. An objective is named by its index. A constrained offer is an [`Evaluation`] of this module. |
+//! | Scales | [`Scaling::Fixed`](crate::Scaling::Fixed) holds two, so each builder has a method [`fixed_scales`](ArchiveBuilder::fixed_scales). |
+//! | [`ParetoArchive`] | With three or more objectives the members are not sorted, so there is no `first` or `last`. Only this one has [`max_trade_off`](ArchiveBuilder::max_trade_off), and hypervolumes that can be [interrupted](ParetoArchive::hypervolume_until). |
+//! | [`KCenter`] | Its centers are always points of the front. It has no `continuous`, `max_cluster_size`, `balance`, `algorithm`, `fewest_clusters` or `one_center`. |
+//! | [`Clustering`] | It gives the centers, a label for each point, and a lower bound on the radius, in place of an iterator over clusters. |
+//! | [`Error`](crate::Error) | `NotFiniteAt` replaces `NotFinite` and `ReferenceNotFinite`, `InvalidScaleAt` replaces `InvalidScale`, and `InvalidWeightAt` replaces `InvalidWeights`. A wrong number of values is an error too. |
+//! | Functions | Only this module has [`non_dominated`] and [`indicators::hypervolume_estimate`]. |
 
 mod archive;
 mod builder;

@@ -20,6 +20,8 @@ use crate::index::DominanceIndex;
 
 /// What [`non_dominated`](crate::nd::non_dominated) does with points whose objectives are equal.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[cfg_attr(feature = "serde", serde(rename_all = "snake_case"))]
 #[non_exhaustive]
 pub enum Duplicates {
     /// Only the first of them stays, as in a [`Front`](crate::nd::Front).

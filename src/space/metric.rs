@@ -6,6 +6,8 @@ use super::{greater, lesser};
 
 /// How the scaled differences between two points' objectives are combined into a distance.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[cfg_attr(feature = "serde", serde(rename_all = "snake_case"))]
 #[non_exhaustive]
 pub enum Metric {
     /// The straight-line distance (L2).

@@ -11,6 +11,8 @@ use crate::search::bisect;
 /// Scaling affects only distances and radii. Objectives always come back in your own units. With
 /// three or more objectives, one whose range is a mere rounding error counts as constant.
 #[derive(Clone, Copy, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[cfg_attr(feature = "serde", serde(rename_all = "snake_case"))]
 #[non_exhaustive]
 pub enum Scaling {
     /// Each objective is divided by its range over the front, so that the front spans 0 to 1 in

@@ -22,6 +22,8 @@ pub enum Sense {
 
 /// One of the two objectives.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[cfg_attr(feature = "serde", serde(rename_all = "snake_case"))]
 pub enum Objective {
     /// The objective at index 0.
     First,

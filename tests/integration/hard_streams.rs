@@ -35,10 +35,10 @@ fn members_inside(archive: &Archive, stream: &HardStream) -> Vec<Row> {
     sorted_inside(stream, archive.iter().map(|member| member.item()))
 }
 
-/// The greatest share of the hypervolume that one offer or batch loses, in any of some streams.
-fn worst_loss(width: usize) -> f64 {
+/// The greatest share of the hypervolume that one offer or batch loses, in any of the streams.
+fn worst_loss(width: usize, streams: u64) -> f64 {
     let mut worst: f64 = 0.0;
-    for seed in 0..80 {
+    for seed in 0..streams {
         let rng = &mut rng(seed);
         let stream = pick(rng, &[HardStream::with_ties, HardStream::without_ties])(rng, width, 150);
         let mut archive = by_hypervolume(&stream, pick(rng, &CAPACITIES));
@@ -61,7 +61,7 @@ fn worst_loss(width: usize) -> f64 {
 #[test]
 fn with_exact_contributions_the_hypervolume_never_falls() {
     for width in [2, 3, 4] {
-        let loss = worst_loss(width);
+        let loss = worst_loss(width, 1500);
         assert!(loss < 1e-12, "{width} objectives: {loss}");
     }
 }
@@ -69,7 +69,7 @@ fn with_exact_contributions_the_hypervolume_never_falls() {
 #[test]
 fn with_estimated_contributions_no_offer_or_batch_loses_a_hundredth() {
     for width in [5, 8] {
-        let loss = worst_loss(width);
+        let loss = worst_loss(width, 80);
         assert!(loss < 0.01, "{width} objectives: {loss}");
     }
 }

@@ -99,3 +99,40 @@ fn a_bad_reference_point_is_a_clear_error() {
         }
     }
 }
+
+#[test]
+fn a_default_builder_builds_the_default_archive() {
+    let two = pareto_archive::ArchiveBuilder::<()>::default().build().unwrap();
+    let any = nd::ArchiveBuilder::<()>::default().capacity(3).build().unwrap();
+    assert_eq!((two.capacity(), two.scaling()), (None, Scaling::Robust));
+    assert_eq!((any.capacity(), any.thinning()), (Some(3), Thinning::Coverage));
+}
+
+/// Users keep these in their own files, so the spellings must stay.
+#[cfg(feature = "serde")]
+#[test]
+fn settings_and_members_have_a_fixed_form_in_json() {
+    use pareto_archive::{
+        Algorithm, Balance, Member, MemoryLimit, Metric, Objective, Scalarization,
+    };
+
+    let settings = (
+        [Scaling::Robust, Scaling::Fixed([1.0, 2.0])],
+        [MemoryLimit::Auto, MemoryLimit::Points(9)],
+        (Metric::Chebyshev, Thinning::Hypervolume, Scalarization::Sum, Objective::First),
+        (Algorithm::RadiusSearch, Balance::Size, nd::Duplicates::KeepAll),
+    );
+    let json = concat!(
+        r#"[["robust",{"fixed":[1.0,2.0]}],["auto",{"points":9}],"#,
+        r#"["chebyshev","hypervolume","sum","first"],["radius_search","size","keep_all"]]"#
+    );
+    assert_eq!(serde_json::to_string(&settings).unwrap(), json);
+    assert_eq!(settings, serde_json::from_str(json).unwrap());
+
+    let json = r#"{"objectives":[1.0,2.0],"item":7}"#;
+    let two: Member<u8> = serde_json::from_str(json).unwrap();
+    let any: nd::Member<u8> = serde_json::from_str(json).unwrap();
+    assert_eq!(serde_json::to_string(&any).unwrap(), json);
+    assert_eq!(two.into_parts(), ([1.0, 2.0], 7));
+    assert_eq!(any.into_parts(), ([1.0, 2.0].into(), 7));
+}

@@ -46,12 +46,20 @@ impl HardStream {
             rows.iter_mut().for_each(|row| row[constant] = 0.0);
             reference[constant] = pick(rng, &[1e-6, 1.0]);
         }
-        let penalized_start = pick(rng, &[0, 0, 5]);
-        for (index, row) in rows.iter_mut().enumerate() {
-            if index < penalized_start || rng.random_bool(0.1) {
+        let draw_penalty = |rng: &mut Rng| (rng.random_range(0..width), pick(rng, &PENALTIES));
+        let (start, rest) = rows.split_at_mut(pick(rng, &[0, 8, 25]));
+        // A run may begin with nothing but failures, which share one penalty.
+        let (axis, penalty) = draw_penalty(rng);
+        for row in start {
+            row.iter_mut().for_each(|value| *value += 40.0);
+            row[axis] = penalty;
+        }
+        for row in rest {
+            if rng.random_bool(0.1) {
                 // Being the best in its other objectives keeps it on the front.
                 row.iter_mut().for_each(|value| *value *= pick(rng, &[0.0, 0.5, 1.0]));
-                row[rng.random_range(0..width)] = pick(rng, &PENALTIES);
+                let (axis, penalty) = draw_penalty(rng);
+                row[axis] = penalty;
             }
         }
         let mut calls = Vec::new();
