@@ -89,8 +89,4 @@ mod manual {
     #[cfg(feature = "rand")]
     #[doc = include_str!("../docs/guide.md")]
     struct Guide;
-
-    #[cfg(feature = "serde")]
-    #[doc = include_str!("../docs/checkpoints.md")]
-    struct Checkpoints;
 }

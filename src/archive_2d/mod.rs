@@ -55,6 +55,18 @@ use crate::space::Sense;
 /// The archive's own numbers are stored exactly in every format, but items are stored as they
 /// serialize themselves. The default parser of `serde_json` can change the last bit of a float. So
 /// if your items hold floats, turn on its `float_roundtrip` feature or store their bits.
+///
+/// ```
+/// # #[cfg(feature = "serde")] {
+/// use pareto_archive::ParetoArchive;
+///
+/// let mut archive = ParetoArchive::new(100)?;
+/// archive.insert([0.1, 0.2], String::from("design 1"))?;
+/// let resumed: ParetoArchive<String> = serde_json::from_str(&serde_json::to_string(&archive)?)?;
+/// assert!(resumed.iter().eq(archive.iter()));
+/// # }
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone)]
 pub struct ParetoArchive<T> {
     core: Core<Engine2d, T, Member<T>>,
