@@ -25,7 +25,7 @@ use std::path::PathBuf;
 use clap::Parser;
 use comparison::Comparison;
 use optimizers::support;
-use optimizers::support::plot::Result;
+use optimizers::support::plot::{self, Result};
 use quality::Scorer;
 use streams::Stream;
 
