@@ -18,17 +18,29 @@ mod subset;
 
 use std::collections::BTreeSet;
 
+use coverage::CoverageRule;
+use hypervolume::HypervolumeRule;
 pub(crate) use kcenter::{KCenterSolver, Solution};
 use members::Members;
 use points::{FrontPoints, Role};
-use rule::{Decision, Evictor, Extent, rule_for};
+use rule::{Decision, Evictor, Extent, Rule};
 use scale::EvictionScale;
 use smallvec::SmallVec;
 use subset::Candidates;
 
-use crate::engine::{Dominance, Engine, Limits, Overflow, SettingsNd, Slot, ThinCause, Verdict};
+use crate::engine::{
+    Dominance, Engine, Limits, Overflow, SettingsNd, Slot, ThinCause, Thinning, Verdict,
+};
 use crate::index::PointId;
 use crate::space::{BoundingBox, Coordinates, ScaledMetric};
+
+/// The only place in this engine that tells the rules apart.
+fn rule_for(thinning: Thinning) -> &'static dyn Rule {
+    match thinning {
+        Thinning::Coverage => &CoverageRule,
+        Thinning::Hypervolume => &HypervolumeRule,
+    }
+}
 
 /// The rising indices of the `k` survivors among more than `k` distinct, mutually non-dominated
 /// rows.

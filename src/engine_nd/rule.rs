@@ -2,22 +2,12 @@
 
 use std::panic::{RefUnwindSafe, UnwindSafe};
 
-use super::coverage::CoverageRule;
-use super::hypervolume::HypervolumeRule;
 use super::members::Members;
 use super::points::FrontPoints;
 use super::subset::Candidates;
-use crate::engine::{SettingsNd, Thinning};
+use crate::engine::SettingsNd;
 use crate::index::PointId;
 use crate::space::BoundingBox;
-
-/// The only place in this engine that tells the rules apart.
-pub(super) fn rule_for(thinning: Thinning) -> &'static dyn Rule {
-    match thinning {
-        Thinning::Coverage => &CoverageRule,
-        Thinning::Hypervolume => &HypervolumeRule,
-    }
-}
 
 /// Where the front lies.
 pub(super) struct Extent<'a> {
