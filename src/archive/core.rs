@@ -147,9 +147,7 @@ impl<E: Engine, T, M: MemberOf<T>> Core<E, T, M> {
         if self.boxes.is_some() {
             return self.plan_in_box((point, violation), overflow);
         }
-        self.engine
-            .plan_insert(point, overflow, || self.offers_since_advance = 0)
-            .map(Plan::Admitted)
+        self.engine.offer(point, overflow, || self.offers_since_advance = 0).map(Plan::Admitted)
     }
 
     #[inline]
@@ -183,7 +181,7 @@ impl<E: Engine, T, M: MemberOf<T>> Core<E, T, M> {
             Plan::Restart(overflow) => {
                 self.restart(violation, &mut leave);
                 let corner = self.claim_box(point);
-                let first = self.engine.plan_insert(&corner, overflow, || {});
+                let first = self.engine.offer(&corner, overflow, || {});
                 first.expect("an empty front refuses nothing")
             }
         };

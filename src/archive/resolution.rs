@@ -91,7 +91,7 @@ impl<E: Engine, T, M: MemberOf<T>> Core<E, T, M> {
     fn exact_members_with(&self, remembered: impl IntoIterator<Item = Coordinates>) -> E {
         let mut engine = self.engine.empty_and_unbounded();
         for (point, slot) in self.member_points() {
-            let planned = engine.plan_insert(&point, Overflow::Evict, || {});
+            let planned = engine.offer(&point, Overflow::Evict, || {});
             let admission = planned.expect("a point dominates another only if its box does");
             engine.admit(admission, slot, |_| {});
         }
@@ -125,7 +125,7 @@ impl<E: Engine, T, M: MemberOf<T>> Core<E, T, M> {
         (self.classify(point) == Dominance::New).then_some(slot)
     }
 
-    /// [`Engine::plan_insert`], where there is a resolution.
+    /// [`Engine::offer`], where there is a resolution.
     #[inline(never)]
     pub(super) fn plan_in_box(
         &mut self,
@@ -140,7 +140,7 @@ impl<E: Engine, T, M: MemberOf<T>> Core<E, T, M> {
             return Ok(Plan::Takeover(slot));
         }
         let corner = self.claim_box(point);
-        let planned = self.engine.plan_insert(&corner, overflow, || self.offers_since_advance = 0);
+        let planned = self.engine.offer(&corner, overflow, || self.offers_since_advance = 0);
         planned.map(Plan::Admitted)
     }
 

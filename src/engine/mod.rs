@@ -53,7 +53,7 @@ impl Dominance {
     }
 }
 
-/// What [`Engine::plan_insert`] does with a point that would be one member too many.
+/// What [`Engine::offer`] does with a point that would be one member too many.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Overflow {
     /// The thinning rule evicts it or one member.
@@ -131,14 +131,14 @@ pub(crate) trait Engine {
     ///
     /// No member changes. If the archive is full, the point is remembered at once. If it is then to
     /// replace a member, the memory limit waits for [`Self::admit`].
-    fn plan_insert(
+    fn offer(
         &mut self,
         point: &[f64],
         overflow: Overflow,
         on_new_point: impl FnOnce(),
     ) -> Result<Self::Admission, Verdict>;
 
-    /// Carries out the plan, and gives the new member this slot.
+    /// Makes the point that was just [offered](Self::offer) a member, with this slot.
     fn admit(&mut self, admission: Self::Admission, slot: Slot, leave: impl FnMut(Slot));
 
     /// Remembers a point, unless the front dominates it or a member equals it.

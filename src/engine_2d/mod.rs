@@ -91,7 +91,7 @@ impl Engine2d {
     /// It is remembered first, and becomes a member only if someone else is evicted. So the many
     /// newcomers that are thinned out never change the members' tree.
     #[inline(always)]
-    fn plan_eviction(&mut self, mut position: InsertPosition) -> Result<Admission, Verdict> {
+    fn remember_and_judge(&mut self, mut position: InsertPosition) -> Result<Admission, Verdict> {
         let replaced_up_to = self.front.remember(&mut position);
         let newcomer = self.front.newcomer(position);
         if newcomer.is_at_an_end() {
@@ -242,7 +242,7 @@ impl Engine for Engine2d {
     }
 
     #[inline(always)]
-    fn plan_insert(
+    fn offer(
         &mut self,
         point: &[f64],
         overflow: Overflow,
@@ -262,7 +262,7 @@ impl Engine for Engine2d {
             && self.limits.capacity == Some(self.len())
             && !self.front.weakly_dominates_a_member(point, position.among_members);
         if needs_eviction {
-            self.plan_eviction(position)
+            self.remember_and_judge(position)
         } else {
             Ok(Admission { position, evicted_x: None })
         }

@@ -36,9 +36,9 @@ pub(super) enum ScaleChange {
 #[derive(Clone, Copy, Default)]
 pub(crate) struct EvictionScale {
     /// The front's range when evictions last took up a scale.
-    pub range: Option<BoundingBox<Point>>,
+    range: Option<BoundingBox<Point>>,
     /// How many more evictions must use this scale.
-    pub cooldown: u64,
+    cooldown: u64,
     /// Whether the front's range is known not to have drifted.
     is_checked: bool,
 }
@@ -47,6 +47,16 @@ impl EvictionScale {
     #[cfg(feature = "serde")]
     pub(crate) fn restored(range: Option<BoundingBox<Point>>, cooldown: u64) -> Self {
         Self { range, cooldown, is_checked: false }
+    }
+
+    #[cfg(feature = "serde")]
+    pub(crate) fn range(&self) -> Option<BoundingBox<Point>> {
+        self.range
+    }
+
+    #[cfg(feature = "serde")]
+    pub(crate) fn cooldown(&self) -> u64 {
+        self.cooldown
     }
 
     pub(super) fn metric(&self, settings: &Settings) -> ScaledMetric2d {

@@ -1,8 +1,7 @@
 //! The engine's changes to many points at once: after a batch, a join or a change of the limits.
 
-use std::collections::BTreeSet;
-
 use super::EngineNd;
+use super::points::Challengers;
 use super::subset::{is_few_too_many, scattered};
 use crate::engine::{Engine, Slot, ThinCause};
 use crate::index::PointId;
@@ -29,40 +28,33 @@ impl EngineNd {
     /// Reduces the tracked points to a sample again, after many were added.
     #[cold]
     pub(super) fn resample_tracked(&mut self) {
-        self.needs_resampling = false;
         if self.limits.capacity.is_none() || self.members.len() == 0 {
-            return;
+            return self.front.accept_unsampled();
         }
         self.review_scale(None);
         let mut evictor = self.evictor_of_members();
-        let tracked = self.front.oldest_first(self.front.tracked());
         let remembered = self.remembered_len();
         // Staying well below the limit keeps the next sampling far off.
-        let mut room = self.most_tracked() / 4 * 3;
-        for id in scattered(tracked.len()).map(|position| tracked[position]) {
-            let is_tracked =
-                room > 0 && evictor.track_if_useful(id, &self.front.point(id), remembered);
-            room -= usize::from(is_tracked);
-            self.front.set_tracked(id, is_tracked);
-        }
+        let most = self.most_tracked() / 4 * 3;
+        self.front.sample_tracked(most, |id, point| evictor.track_if_useful(id, point, remembered));
         self.evictor = Some(evictor);
     }
 
-    /// Whether a point that dominates these points of the front is one of `self.challengers`.
+    /// Whether a newcomer that dominates these points is a [challenger](Challengers).
     pub(super) fn is_challenger(&self, dominated: &[PointId]) -> bool {
-        let is_incumbent = |rank: usize| self.is_incumbent(rank, &self.challengers);
+        let is_incumbent = |rank: usize| self.is_incumbent(rank, self.front.challengers());
         self.settings.reference_point.is_some()
             && !dominated.iter().filter_map(|&id| self.front.rank(id)).any(is_incumbent)
     }
 
     /// Whether a member has some of the hypervolume from before a batch or a join.
-    fn is_incumbent(&self, rank: usize, challengers: &BTreeSet<PointId>) -> bool {
+    fn is_incumbent(&self, rank: usize, challengers: &Challengers) -> bool {
         !challengers.contains(&self.members.id(rank))
             && self.settings.is_inside(self.members.point(rank))
     }
 
     pub(super) fn restore_capacity(&mut self, cause: ThinCause, leave: impl FnMut(Slot)) {
-        let challengers = std::mem::take(&mut self.challengers);
+        let challengers = self.front.take_challengers();
         let len = self.members.len();
         let Some(capacity) = self.limits.capacity.filter(|&capacity| len > capacity) else {
             return;
@@ -81,7 +73,7 @@ impl EngineNd {
     ///
     /// A newcomer takes the rank of a member that it dominates. So in the order that a batch leaves,
     /// a point outside the box could change which of those inside it are kept.
-    fn line_up(&mut self, challengers: &BTreeSet<PointId>) -> usize {
+    fn line_up(&mut self, challengers: &Challengers) -> usize {
         let members = &self.members;
         let ranks: Vec<usize> =
             (0..members.len()).filter(|&rank| !self.is_incumbent(rank, challengers)).collect();
@@ -127,10 +119,9 @@ impl EngineNd {
     /// Evicts all members but those of these rising ranks.
     fn keep_only(&mut self, chosen: &[usize], mut leave: impl FnMut(Slot)) {
         self.evictor = None;
-        self.needs_resampling = true;
         for rank in (0..self.members.len()).rev() {
             if chosen.binary_search(&rank).is_err() {
-                self.front.remember(self.members.id(rank), true);
+                self.front.remember_unsampled(self.members.id(rank));
                 leave(self.remove_member(rank));
             }
         }

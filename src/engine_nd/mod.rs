@@ -16,22 +16,20 @@ mod rule;
 mod scale;
 mod subset;
 
-use std::collections::BTreeSet;
-
 use coverage::CoverageRule;
 use hypervolume::HypervolumeRule;
 pub(crate) use kcenter::{KCenterSolver, Solution};
 use members::Members;
 use points::{FrontPoints, Role};
 use rule::{Decision, Evictor, Extent, Rule};
-use scale::EvictionScale;
+pub(crate) use scale::EvictionScale;
 use smallvec::SmallVec;
 use subset::Candidates;
 
 use crate::engine::{
     Dominance, Engine, Limits, Overflow, SettingsNd, Slot, ThinCause, Thinning, Verdict,
 };
-use crate::index::PointId;
+use crate::index::{PointId, PointIds};
 use crate::space::{BoundingBox, Coordinates, ScaledMetric};
 
 /// The only place in this engine that tells the rules apart.
@@ -63,18 +61,12 @@ pub(crate) struct EngineNd {
     /// A cache, built at the first eviction in each scale. No result depends on it. It holds
     /// only the first `capacity` members; during a batch there may be more.
     evictor: Option<Box<dyn Evictor>>,
-    /// Whether many points were remembered during this call, and are all tracked for now.
-    needs_resampling: bool,
-    /// The points that the latest offer dominates or equals, as found while planning it.
-    dominated: Vec<PointId>,
-    /// With a fixed reference point, the members that have joined ahead of a thinning, and that
-    /// succeed no earlier member inside its box.
-    challengers: BTreeSet<PointId>,
 }
 
 pub(crate) enum Admission {
-    /// There is room for the point, or it makes room by dominating a member.
-    Add { point: Coordinates, is_challenger: bool },
+    /// There is room for the point, or it makes room by dominating a member. It replaces the
+    /// points that it dominates or equals.
+    Add { point: Coordinates, dominated: PointIds, is_challenger: bool },
     /// The point, which is remembered for now, evicts the member of this rank.
     Swap { point: Coordinates, id: PointId, evicted_rank: usize },
 }
@@ -88,9 +80,6 @@ impl EngineNd {
             members: Members::new(width),
             scale: EvictionScale::default(),
             evictor: None,
-            needs_resampling: false,
-            dominated: Vec::new(),
-            challengers: BTreeSet::new(),
         }
     }
 
@@ -115,12 +104,16 @@ impl EngineNd {
     #[cfg(feature = "serde")]
     pub(crate) fn set_untracked(&mut self, positions: &[usize]) {
         self.front.set_untracked_positions(positions);
-        self.needs_resampling = false;
     }
 
-    /// Decides between a full archive's members and a newcomer that dominates none of them.
-    fn plan_eviction(&mut self, point: &[f64]) -> Result<Admission, Verdict> {
-        let id = self.replace_dominated(point, false);
+    /// Remembers a newcomer that dominates no member, and decides whether it takes a place in the
+    /// full archive.
+    fn remember_and_judge(
+        &mut self,
+        point: &[f64],
+        dominated: &[PointId],
+    ) -> Result<Admission, Verdict> {
+        let id = self.replace_dominated(point, dominated);
         self.limit_tracked();
         if self.scale.count_evictions(1) {
             self.review_scale(Some(point));
@@ -139,20 +132,21 @@ impl EngineNd {
         }
     }
 
-    /// The ranks of the members among `self.dominated`, falling.
-    fn dominated_ranks(&self) -> SmallVec<[usize; 8]> {
-        let ranks = self.dominated.iter().filter_map(|&id| self.front.rank(id));
+    /// The ranks of the members among these points, falling.
+    fn member_ranks(&self, points: &[PointId]) -> SmallVec<[usize; 8]> {
+        let ranks = points.iter().filter_map(|&id| self.front.rank(id));
         let mut ranks: SmallVec<[usize; 8]> = ranks.collect();
         ranks.sort_unstable_by(|a, b| b.cmp(a));
         ranks
     }
 
-    /// Remembers a point in place of `self.dominated`. The caller removes any members among those.
-    fn replace_dominated(&mut self, point: &[f64], is_tracked: bool) -> PointId {
+    /// Remembers a point in place of the `dominated` ones. The caller removes any members among
+    /// those.
+    fn replace_dominated(&mut self, point: &[f64], dominated: &[PointId]) -> PointId {
         // The new id is taken first, so that it differs from that of any member yet to be removed.
-        let id = self.front.insert(point, is_tracked);
-        while let Some(dominated) = self.dominated.pop() {
-            self.forget(dominated);
+        let id = self.front.insert(point);
+        for &old_id in dominated.iter().rev() {
+            self.forget(old_id);
         }
         id
     }
@@ -160,7 +154,6 @@ impl EngineNd {
     /// Takes a point off the front.
     fn forget(&mut self, id: PointId) {
         self.front.remove(id);
-        self.challengers.remove(&id);
         if let Some(evictor) = &mut self.evictor {
             evictor.untrack(id);
         }
@@ -170,11 +163,11 @@ impl EngineNd {
     fn set_member(&mut self, rank: usize, id: PointId, slot: Slot, point: &[f64]) {
         self.members.set(rank, id, slot, point);
         self.front.set_role(id, Role::Member { rank });
-        if let Some(range) = &self.scale.range
+        if let Some(range) = self.scale.range()
             && self.limits.capacity.is_none_or(|capacity| rank < capacity)
             && rule_for(self.settings.thinning).is_outgrown_by(&self.settings, range, point)
         {
-            self.scale.cooldown = 0;
+            self.scale.end_cooldown();
         }
         match (&mut self.evictor, self.limits.capacity) {
             (Some(evictor), Some(capacity)) if rank < capacity => {
@@ -243,7 +236,7 @@ impl EngineNd {
     /// An evictor that knows the members and no other point. There is at least one member.
     fn evictor_of_members(&self) -> Box<dyn Evictor> {
         let range =
-            self.scale.range.clone().unwrap_or_else(|| self.current_range(self.len(), None));
+            self.scale.range().cloned().unwrap_or_else(|| self.current_range(self.len(), None));
         rule_for(self.settings.thinning).evictor(&self.settings, &range, &self.members)
     }
 
@@ -353,41 +346,39 @@ impl Engine for EngineNd {
     }
 
     fn weakly_dominates_a_member(&self, point: &[f64]) -> bool {
-        let mut dominated = Vec::new();
-        self.front.index().list_weakly_dominated(point, &mut dominated);
-        self.includes_a_member(&dominated)
+        self.includes_a_member(&self.front.index().weakly_dominated(point))
     }
 
-    fn plan_insert(
+    fn offer(
         &mut self,
         point: &[f64],
         overflow: Overflow,
         on_new_point: impl FnOnce(),
     ) -> Result<Admission, Verdict> {
         self.classify(point).check_admissible(on_new_point)?;
-        self.front.index().list_weakly_dominated(point, &mut self.dominated);
-        if let Some(range) = &self.scale.range
+        let dominated = self.front.index().weakly_dominated(point);
+        if let Some(range) = self.scale.range()
             && rule_for(self.settings.thinning).cannot_measure(&self.settings, range, point)
         {
-            self.scale.cooldown = 0;
+            self.scale.end_cooldown();
         }
         let is_full = self.limits.capacity == Some(self.members.len());
-        let makes_room = self.includes_a_member(&self.dominated);
+        let makes_room = self.includes_a_member(&dominated);
         if overflow == Overflow::Evict && is_full && !makes_room {
-            self.plan_eviction(point)
+            self.remember_and_judge(point, &dominated)
         } else {
-            let is_challenger = overflow == Overflow::Allow && self.is_challenger(&self.dominated);
-            Ok(Admission::Add { point: Coordinates::from_slice(point), is_challenger })
+            let is_challenger = overflow == Overflow::Allow && self.is_challenger(&dominated);
+            Ok(Admission::Add { point: Coordinates::from_slice(point), dominated, is_challenger })
         }
     }
 
     fn admit(&mut self, admission: Admission, slot: Slot, mut leave: impl FnMut(Slot)) {
         match admission {
-            Admission::Add { point, is_challenger } => {
-                let mut dominated_ranks = self.dominated_ranks();
-                let id = self.replace_dominated(&point, false);
+            Admission::Add { point, dominated, is_challenger } => {
+                let mut dominated_ranks = self.member_ranks(&dominated);
+                let id = self.replace_dominated(&point, &dominated);
                 if is_challenger {
-                    self.challengers.insert(id);
+                    self.front.mark_challenger(id);
                 }
                 // The newcomer takes the lowest rank that it frees, or else a new one.
                 let freed_rank = dominated_ranks.pop();
@@ -411,10 +402,10 @@ impl Engine for EngineNd {
             return;
         }
         self.evictor = None;
-        self.needs_resampling = true;
-        self.front.index().list_weakly_dominated(point, &mut self.dominated);
-        let dominated_ranks = self.dominated_ranks();
-        self.replace_dominated(point, true);
+        let dominated = self.front.index().weakly_dominated(point);
+        let dominated_ranks = self.member_ranks(&dominated);
+        let id = self.replace_dominated(point, &dominated);
+        self.front.remember_unsampled(id);
         for rank in dominated_ranks {
             leave(self.remove_member(rank));
         }
@@ -425,7 +416,7 @@ impl Engine for EngineNd {
     }
 
     fn limit_memory(&mut self) {
-        if self.needs_resampling {
+        if self.front.has_unsampled() {
             self.resample_tracked();
         }
         if self.remembered_len() > self.limits.allowed_memory() {
@@ -448,8 +439,7 @@ impl Engine for EngineNd {
     }
 
     fn take_remembered_dominators(&mut self, point: &[f64], mut taken: impl FnMut(&[f64])) {
-        let mut dominators = Vec::new();
-        self.front.index().list_weak_dominators(point, &mut dominators);
+        let dominators = self.front.index().weak_dominators(point);
         let remembered = dominators.into_iter().filter(|&id| self.front.rank(id).is_none());
         for id in self.front.oldest_first(remembered) {
             taken(&self.front.point(id));

@@ -1,7 +1,10 @@
 //! The whole front: an index for dominance, and each point's role.
 
+use std::collections::BTreeSet;
+
 use super::id_set::IdSet;
 use super::members::Members;
+use super::subset::scattered;
 use crate::engine::Dominance;
 use crate::index::{DominanceIndex, PointId};
 use crate::space::Coordinates;
@@ -29,6 +32,10 @@ pub(super) enum Role {
     Vacant,
 }
 
+/// With a fixed reference point, the members that have joined ahead of a thinning, and that succeed
+/// no earlier member inside its box.
+pub(super) type Challengers = BTreeSet<PointId>;
+
 /// Ids depend on the index's layout, so no result may depend on them.
 #[derive(Clone)]
 pub(super) struct FrontPoints {
@@ -37,6 +44,9 @@ pub(super) struct FrontPoints {
     roles: Vec<Role>,
     /// The ids whose role says that they are tracked.
     tracked: IdSet,
+    /// Whether some of those are tracked only until the next sample is taken.
+    has_unsampled: bool,
+    challengers: Challengers,
     clock: u64,
 }
 
@@ -46,6 +56,8 @@ impl FrontPoints {
             index: DominanceIndex::new(width),
             roles: Vec::new(),
             tracked: IdSet::default(),
+            has_unsampled: false,
+            challengers: Challengers::new(),
             clock: 0,
         }
     }
@@ -79,19 +91,20 @@ impl FrontPoints {
         }
     }
 
-    /// Adds a remembered point.
-    pub(super) fn insert(&mut self, point: &[f64], is_tracked: bool) -> PointId {
+    /// Adds a remembered point that is not tracked.
+    pub(super) fn insert(&mut self, point: &[f64]) -> PointId {
         let id = self.index.insert(point);
         if id == self.roles.len() {
             self.roles.push(Role::Vacant);
         }
-        self.remember(id, is_tracked);
+        self.remember(id, false);
         id
     }
 
     pub(super) fn remove(&mut self, id: PointId) {
         self.index.remove(id);
         self.set_role(id, Role::Vacant);
+        self.challengers.remove(&id);
     }
 
     pub(super) fn set_role(&mut self, id: PointId, role: Role) {
@@ -105,7 +118,51 @@ impl FrontPoints {
         self.set_role(id, Role::Remembered { since: self.clock, is_tracked });
     }
 
-    pub(super) fn set_tracked(&mut self, id: PointId, is_tracked: bool) {
+    /// As [`Self::remember`], for one of many points. It is tracked until a sample is taken.
+    pub(super) fn remember_unsampled(&mut self, id: PointId) {
+        self.remember(id, true);
+        self.has_unsampled = true;
+    }
+
+    pub(super) fn has_unsampled(&self) -> bool {
+        self.has_unsampled
+    }
+
+    /// Keeps tracking only the first `most` points that are useful, in an order spread over their
+    /// ages.
+    pub(super) fn sample_tracked(
+        &mut self,
+        most: usize,
+        mut is_useful: impl FnMut(PointId, &[f64]) -> bool,
+    ) {
+        let tracked = self.oldest_first(self.tracked());
+        let mut room = most;
+        for id in scattered(tracked.len()).map(|index| tracked[index]) {
+            let is_tracked = room > 0 && is_useful(id, &self.point(id));
+            room -= usize::from(is_tracked);
+            self.set_tracked(id, is_tracked);
+        }
+        self.has_unsampled = false;
+    }
+
+    /// Takes all the tracked points as the sample.
+    pub(super) fn accept_unsampled(&mut self) {
+        self.has_unsampled = false;
+    }
+
+    pub(super) fn mark_challenger(&mut self, id: PointId) {
+        self.challengers.insert(id);
+    }
+
+    pub(super) fn challengers(&self) -> &Challengers {
+        &self.challengers
+    }
+
+    pub(super) fn take_challengers(&mut self) -> Challengers {
+        std::mem::take(&mut self.challengers)
+    }
+
+    fn set_tracked(&mut self, id: PointId, is_tracked: bool) {
         self.set_role(id, Role::Remembered { since: self.since(id), is_tracked });
     }
 
@@ -141,7 +198,11 @@ impl FrontPoints {
 
     /// The same front without vacant ids. The members get their new ids. O(N log N).
     pub(super) fn compacted(&self, members: &mut Members) -> Self {
-        let mut compact = Self { clock: self.clock, ..Self::new(members.width()) };
+        let mut compact = Self {
+            has_unsampled: self.has_unsampled,
+            clock: self.clock,
+            ..Self::new(members.width())
+        };
         for (old_id, &role) in self.roles.iter().enumerate() {
             if role == Role::Vacant {
                 continue;
@@ -149,6 +210,9 @@ impl FrontPoints {
             let id = compact.index.insert(&self.point(old_id));
             compact.roles.push(Role::Vacant);
             compact.set_role(id, role);
+            if self.challengers.contains(&old_id) {
+                compact.mark_challenger(id);
+            }
             if let Role::Member { rank } = role {
                 members.set_id(rank, id);
             }
@@ -186,6 +250,7 @@ impl FrontPoints {
         for &position in positions {
             self.set_tracked(ids[position], false);
         }
+        self.accept_unsampled();
     }
 
     /// Panics unless the index is sound, and the roles agree with it and with the members.
@@ -201,10 +266,9 @@ impl FrontPoints {
         assert_eq!(self.remembered().count() + members.len(), self.len());
         assert_eq!(self.tracked().count(), self.tracked_len());
         assert!(self.tracked().eq(self.remembered().filter(|&id| self.is_tracked(id))));
-        let mut dominators = Vec::new();
         for id in ids {
-            self.index.list_weak_dominators(&self.point(id), &mut dominators);
-            assert_eq!(dominators, [id], "the points are distinct and non-dominated");
+            let dominators = self.index.weak_dominators(&self.point(id));
+            assert_eq!(dominators[..], [id], "the points are distinct and non-dominated");
         }
     }
 }

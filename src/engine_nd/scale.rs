@@ -10,12 +10,31 @@ const MEMBERS_PER_EVICTION: usize = 2;
 #[derive(Clone, Default)]
 pub(crate) struct EvictionScale {
     /// The front's range when the scale was last renewed.
-    pub range: Option<BoundingBox>,
+    range: Option<BoundingBox>,
     /// The evictions until the next review.
-    pub cooldown: u64,
+    cooldown: u64,
 }
 
 impl EvictionScale {
+    #[cfg(feature = "serde")]
+    pub(crate) fn restored(range: Option<BoundingBox>, cooldown: u64) -> Self {
+        Self { range, cooldown }
+    }
+
+    pub(crate) fn range(&self) -> Option<&BoundingBox> {
+        self.range.as_ref()
+    }
+
+    #[cfg(feature = "serde")]
+    pub(crate) fn cooldown(&self) -> u64 {
+        self.cooldown
+    }
+
+    /// Makes a review due at the next eviction.
+    pub(super) fn end_cooldown(&mut self) {
+        self.cooldown = 0;
+    }
+
     /// Counts some evictions, and says whether a review is due.
     pub(super) fn count_evictions(&mut self, evictions: usize) -> bool {
         let Some(left) = self.cooldown.checked_sub(evictions as u64) else { return true };

@@ -3,6 +3,8 @@
 //! The idea is that of the ND-Tree (Jaszkiewicz and Lust, arXiv 1603.04798): a box whose best
 //! corner does not dominate a point holds nothing that does.
 
+use smallvec::SmallVec;
+
 use super::node::{Columns, MAX_FANOUT, Node};
 use super::shape::Shape;
 use super::simd::{self, set_bits};
@@ -18,6 +20,9 @@ const _: () = assert!(NODE_SIZES.single_leaf <= u64::BITS as usize);
 
 /// Names a point while it is in a [`DominanceIndex`]. Ids are small, and are used again.
 pub(crate) type PointId = usize;
+
+/// What a query found. Few offers dominate more points than this holds without the heap.
+pub(crate) type PointIds = SmallVec<[PointId; 8]>;
 
 #[derive(Clone)]
 pub(crate) struct DominanceIndex {
@@ -80,20 +85,23 @@ impl DominanceIndex {
         candidates.find_map(|row| self.weak_dominator_in(self.tree.child(node, row), point))
     }
 
-    /// Replaces `found` with the points that dominate or equal `point`, in no set order.
-    pub(crate) fn list_weak_dominators(&self, point: &[f64], found: &mut Vec<PointId>) {
-        found.clear();
-        self.list(self.tree.root(), &|node| simd::rows_at_most(&node.rows, 0, point), found);
+    /// The points that dominate or equal `point`, in no set order.
+    pub(crate) fn weak_dominators(&self, point: &[f64]) -> PointIds {
+        let mut found = PointIds::new();
+        self.list(self.tree.root(), &|node| simd::rows_at_most(&node.rows, 0, point), &mut found);
+        found
     }
 
-    /// Replaces `found` with the points that `point` dominates or equals, in no set order.
-    pub(crate) fn list_weakly_dominated(&self, point: &[f64], found: &mut Vec<PointId>) {
-        found.clear();
+    /// The points that `point` dominates or equals, in no set order.
+    #[inline]
+    pub(crate) fn weakly_dominated(&self, point: &[f64]) -> PointIds {
+        let mut found = PointIds::new();
         let candidates = |node: &Node| simd::rows_at_least(&node.rows, node.high_column(0), point);
-        self.list(self.tree.root(), &candidates, found);
+        self.list(self.tree.root(), &candidates, &mut found);
+        found
     }
 
-    fn list(&self, node: &Node, candidates: &impl Fn(&Node) -> u64, found: &mut Vec<PointId>) {
+    fn list(&self, node: &Node, candidates: &impl Fn(&Node) -> u64, found: &mut PointIds) {
         for row in set_bits(candidates(node)) {
             if node.is_leaf() {
                 found.push(node.entry(row));

@@ -25,7 +25,7 @@ mod tree;
 
 pub(crate) use delimiters::DelimiterSearch;
 pub(crate) use distance::{DistanceIndex, Magnitudes, Neighbor, Region};
-pub(crate) use dominance::{DominanceIndex, PointId};
+pub(crate) use dominance::{DominanceIndex, PointId, PointIds};
 pub(crate) use probe::{Cap, Probe, Side};
 pub(crate) use rows::Rows;
 pub(crate) use tournament::Tournament;

@@ -53,7 +53,6 @@ fn dominance_queries_agree_with_a_list() {
         let width = rng.random_range(1..5);
         let mut index = DominanceIndex::with_node_sizes(width, sizes);
         let mut list: Vec<(PointId, Vec<f64>)> = Vec::new();
-        let mut found = Vec::new();
         for step in 0..400 {
             if should_remove(rng, step, list.len()) {
                 index.remove(list.swap_remove(rng.random_range(0..list.len())).0);
@@ -69,10 +68,10 @@ fn dominance_queries_agree_with_a_list() {
             let ids_where = |holds: &dyn Fn(&[f64]) -> bool| -> Vec<PointId> {
                 list.iter().filter(|(_, point)| holds(point)).map(|&(id, _)| id).collect()
             };
-            index.list_weakly_dominated(&target, &mut found);
+            let mut found = index.weakly_dominated(&target).into_vec();
             found.sort_unstable();
             assert_eq!(found, ids_where(&|point| at_most(&target, point)));
-            index.list_weak_dominators(&target, &mut found);
+            let mut found = index.weak_dominators(&target).into_vec();
             found.sort_unstable();
             assert_eq!(found, ids_where(&|point| at_most(point, &target)));
             match index.find_weak_dominator(&target) {

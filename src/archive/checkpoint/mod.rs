@@ -17,7 +17,7 @@ pub(crate) use number::Number;
 
 use crate::engine::Engine;
 use crate::engine_2d::{Engine2d, EvictionScale};
-use crate::engine_nd::EngineNd;
+use crate::engine_nd::{self, EngineNd};
 use crate::space::BoundingBox;
 
 /// What an engine's future evictions depend on, besides its points and settings.
@@ -46,8 +46,8 @@ pub(crate) trait Restorable: Engine {
 impl Restorable for Engine2d {
     fn eviction_state(&self) -> EvictionState {
         EvictionState {
-            range_corners: self.scale.range.map(|range| range.ends().map(Vec::from)),
-            cooldown: self.scale.cooldown,
+            range_corners: self.scale.range().map(|range| range.ends().map(Vec::from)),
+            cooldown: self.scale.cooldown(),
             untracked: Vec::new(),
         }
     }
@@ -69,8 +69,8 @@ impl Restorable for EngineNd {
     fn eviction_state(&self) -> EvictionState {
         let corners = |range: &BoundingBox| [range.low.to_vec(), range.high.to_vec()];
         EvictionState {
-            range_corners: self.scale.range.as_ref().map(corners),
-            cooldown: self.scale.cooldown,
+            range_corners: self.scale.range().map(corners),
+            cooldown: self.scale.cooldown(),
             untracked: self.untracked(),
         }
     }
@@ -88,8 +88,7 @@ impl Restorable for EngineNd {
         if !is_rising || state.untracked.last().is_some_and(|&last| last >= self.remembered_len()) {
             return Err("`uncounted` must be rising positions in `remembered`");
         }
-        self.scale.range = range;
-        self.scale.cooldown = state.cooldown;
+        self.scale = engine_nd::EvictionScale::restored(range, state.cooldown);
         self.set_untracked(&state.untracked);
         Ok(())
     }
