@@ -171,7 +171,7 @@ impl<T> ParetoArchive<T> {
 
     /// Returns the scaling that the archive was built with. O(1).
     pub fn scaling(&self) -> Scaling {
-        self.core.engine.settings().scaling
+        self.core.engine.settings.scaling
     }
 
     /// Returns the thinning that the archive was built with. O(1).

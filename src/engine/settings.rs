@@ -1,8 +1,8 @@
 //! An archive's settings.
 
 use crate::space::{
-    BoundingBox, Error, Metric, Point, ScaledMetric, Scaling, Sense, Senses, check_scales,
-    minimized_pair,
+    BoundingBox, Error, Metric, Point, ScaledMetric, Scaling, ScalingNd, Sense, Senses,
+    check_scales, minimized_pair,
 };
 
 /// The number of remembered points that an archive may hold. Memory is taken only as it is needed.
@@ -139,17 +139,32 @@ impl Limits {
     }
 }
 
+/// Whether the extremes must be among those that are chosen.
+#[derive(Clone, Copy)]
+pub(crate) enum Pinning {
+    Off,
+    /// They must, as far as they fit in this many places.
+    Extremes {
+        places: usize,
+    },
+}
+
+impl Pinning {
+    /// Whether this many of the chosen may be there because they are extremes.
+    #[inline]
+    pub(crate) fn allows(self, pins: usize) -> bool {
+        matches!(self, Self::Extremes { places } if pins <= places)
+    }
+}
+
 /// How to thin. Archives and survival share these settings and their defaults.
 ///
-/// `P` holds one value for each objective. With two it is an array, so that the settings are
+/// `P` holds one value for each objective, and `S` is the scaling. With two objectives, both are
 /// `Copy`.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) struct Settings<P = Point> {
+pub(crate) struct Settings<P = Point, S = Scaling> {
     pub metric: Metric,
-    pub scaling: Scaling,
-    /// Fixed scales for any number of objectives but two, which [`Scaling::Fixed`] cannot hold.
-    /// While they are set, `scaling` is [`Scaling::None`].
-    other_scales: Option<P>,
+    pub scaling: S,
     pub thinning: Thinning,
     pub keep_extremes: bool,
     /// The user's reference point, minimized. Only a thinning that takes one has one.
@@ -159,14 +174,13 @@ pub(crate) struct Settings<P = Point> {
 }
 
 /// The settings for any number of objectives.
-pub(crate) type SettingsNd = Settings<Box<[f64]>>;
+pub(crate) type SettingsNd = Settings<Box<[f64]>, ScalingNd>;
 
-impl<P> Default for Settings<P> {
+impl<P, S: From<Scaling>> Default for Settings<P, S> {
     fn default() -> Self {
         Self {
             metric: Metric::default(),
-            scaling: Scaling::Robust,
-            other_scales: None,
+            scaling: Scaling::Robust.into(),
             thinning: Thinning::default(),
             keep_extremes: true,
             reference_point: None,
@@ -175,12 +189,7 @@ impl<P> Default for Settings<P> {
     }
 }
 
-impl<P> Settings<P> {
-    pub(crate) fn set_scaling(&mut self, scaling: Scaling) {
-        self.scaling = scaling;
-        self.other_scales = None;
-    }
-
+impl<P, S> Settings<P, S> {
     /// Whether the extremes must be among `places` members. One place cannot hold them, and a
     /// reference point says that they are of no special interest.
     #[inline]
@@ -188,17 +197,16 @@ impl<P> Settings<P> {
         self.keep_extremes && places > 1 && self.reference_point.is_none()
     }
 
-    /// How many of `places` members may be there because they are extremes.
-    pub(crate) fn most_pins(&self, places: usize) -> usize {
-        if self.pins_extremes(places) { places } else { 0 }
+    /// [`Self::pins_extremes`], for those who choose `places` members.
+    pub(crate) fn pinning(&self, places: usize) -> Pinning {
+        if self.pins_extremes(places) { Pinning::Extremes { places } } else { Pinning::Off }
     }
 
     /// The same settings for two objectives, in another storage.
-    fn convert<Q>(&self, reference_point: Option<Q>) -> Settings<Q> {
+    fn convert<Q, T>(&self, scaling: T, reference_point: Option<Q>) -> Settings<Q, T> {
         Settings {
             metric: self.metric,
-            scaling: self.scaling,
-            other_scales: None,
+            scaling,
             thinning: self.thinning,
             keep_extremes: self.keep_extremes,
             reference_point,
@@ -216,7 +224,7 @@ impl<P> Settings<P> {
 
 impl Settings {
     pub(crate) fn for_any(&self) -> SettingsNd {
-        self.convert(self.reference_point.map(Box::from))
+        self.convert(self.scaling.into(), self.reference_point.map(Box::from))
     }
 
     /// Checks a reference point in the user's signs, if there is one, and adds it.
@@ -237,7 +245,8 @@ impl Settings {
 impl SettingsNd {
     /// The settings have been checked for two objectives.
     pub(crate) fn for_two(&self) -> Settings {
-        self.convert(self.reference_point.as_ref().map(|point| [point[0], point[1]]))
+        let scaling = self.scaling.for_two().unwrap_or(Scaling::None);
+        self.convert(scaling, self.reference_point.as_ref().map(|point| [point[0], point[1]]))
     }
 
     /// Checks a reference point in the user's signs, if there is one, and adds it. It fixes the
@@ -262,19 +271,18 @@ impl SettingsNd {
         self.reference_point.as_deref().is_none_or(beats)
     }
 
+    pub(crate) fn set_scaling(&mut self, scaling: Scaling) {
+        self.scaling = scaling.into();
+    }
+
     pub(crate) fn set_fixed_scales(&mut self, scales: &[f64]) {
-        if let Ok(pair) = scales.try_into() {
-            self.set_scaling(Scaling::Fixed(pair));
-        } else {
-            self.scaling = Scaling::None;
-            self.other_scales = Some(scales.into());
-        }
+        self.scaling = ScalingNd::Fixed(scales.into());
     }
 
     pub(crate) fn fixed_scales(&self) -> Option<&[f64]> {
         match &self.scaling {
-            Scaling::Fixed(pair) => Some(pair),
-            _ => self.other_scales.as_deref(),
+            ScalingNd::Fixed(scales) => Some(scales),
+            ScalingNd::Range | ScalingNd::Robust | ScalingNd::None => None,
         }
     }
 
@@ -301,7 +309,7 @@ impl SettingsNd {
         self.max_trade_off.or(has_default.then_some(DEFAULT_MAX_TRADE_OFF))
     }
 
-    /// The metric for a front with this [range](Scaling::range_nd).
+    /// The metric for a front with this [range](ScalingNd::range).
     pub(crate) fn scaled_metric(&self, range: &BoundingBox) -> ScaledMetric {
         if self.scaling.follows_range() {
             return ScaledMetric::by_range(self.metric, range);
@@ -312,6 +320,6 @@ impl SettingsNd {
 
     /// The metric for a front that consists of these rows of `width` values.
     pub(crate) fn scaled_metric_for_rows(&self, rows: &[f64], width: usize) -> ScaledMetric {
-        self.scaled_metric(&self.scaling.range_nd(BoundingBox::around(rows, width), rows))
+        self.scaled_metric(&self.scaling.range(BoundingBox::around(rows, width), rows))
     }
 }

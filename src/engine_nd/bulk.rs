@@ -103,9 +103,9 @@ impl EngineNd {
         for (id, _, point) in newcomers.iter() {
             self.evictor().track_if_useful(id, point, remembered);
         }
-        let most_pins = self.settings.most_pins(capacity);
+        let pinning = self.settings.pinning(capacity);
         for (id, slot, point) in newcomers.iter() {
-            if let Some(rank) = self.evictor().choose_eviction(point, most_pins) {
+            if let Some(rank) = self.evictor().choose_eviction(point, pinning) {
                 leave(self.evict(rank, id, slot, point));
             } else {
                 let is_tracked = self.evictor().is_tracked(id);

@@ -2,6 +2,8 @@
 
 use smallvec::SmallVec;
 
+use crate::engine::Pinning;
+
 /// The ranks of the members that must stay.
 pub(super) type Pins = SmallVec<[usize; 8]>;
 
@@ -97,16 +99,17 @@ impl Extremes {
         best
     }
 
-    /// The ranks that must stay, at most `most` of them. The first objectives come first.
+    /// The ranks that must stay. If not all fit, the first objectives come first.
     ///
     /// A `newcomer`, given with a rank of its own, is taken as one more member.
-    pub(super) fn pins(&self, newcomer: Option<(usize, &[f64])>, most: usize) -> Pins {
+    pub(super) fn pins(&self, newcomer: Option<(usize, &[f64])>, pinning: Pinning) -> Pins {
         let mut pins = Pins::new();
         for (axis, mut best) in self.best.iter().copied().enumerate() {
             if let Some((rank, point)) = newcomer {
                 best.include(point[axis], rank);
             }
-            if best.holders == 1 && pins.len() < most && !pins.contains(&best.rank_sum) {
+            if best.holders == 1 && pinning.allows(pins.len() + 1) && !pins.contains(&best.rank_sum)
+            {
                 pins.push(best.rank_sum);
             }
         }

@@ -8,6 +8,7 @@ use std::cell::LazyCell;
 
 use super::coverage::{AsymmetricDistance, FarthestFirst, improve_by_swaps};
 use super::subset::{Candidates, scattered};
+use crate::engine::Pinning;
 use crate::index::DistanceIndex;
 use crate::space::ScaledMetric;
 
@@ -57,18 +58,18 @@ impl<'a> KCenterSolver<'a> {
         let width = metric.width();
         let is_clamped = |row: &[f64]| ScaledMetric::is_clamped(&metric.scaled(row));
         Self {
-            points: Candidates::all(rows, width, 0),
+            points: Candidates::all(rows, width, Pinning::Off),
             has_clamped_rows: rows.chunks(width).any(is_clamped),
             distance: AsymmetricDistance::plain(metric),
         }
     }
 
-    /// `k` is at most the number of rows. Up to `most_pins` extremes must be centers.
-    pub(crate) fn solve(&self, k: usize, most_pins: usize) -> Solution {
+    /// `k` is at most the number of rows. The pinned extremes must be centers.
+    pub(crate) fn solve(&self, k: usize, pinning: Pinning) -> Solution {
         if k == self.points.count {
             return self.solution((0..k).collect(), (0..k).collect());
         }
-        let candidates = Candidates { most_pins, ..self.points };
+        let candidates = Candidates { pinning, ..self.points };
         let (mut best, is_trusted) = self.farthest_first(&candidates.extremes(), k);
         let lower_bound = if candidates.has_tied_extremes() {
             // Another choice among the tied rows might do better, but none beats having no pins.
@@ -90,15 +91,15 @@ impl<'a> KCenterSolver<'a> {
     ///
     /// It solves afresh for `most`, and for K in geometric steps. In between, it adds the furthest
     /// points to the last solution, and also tries farthest-first alone, for its guarantee.
-    pub(crate) fn radius_curve(&self, most: usize, most_pins: impl Fn(usize) -> usize) -> Vec<f64> {
-        let extremes = Candidates { most_pins: most_pins(most), ..self.points }.extremes();
+    pub(crate) fn radius_curve(&self, most: usize, pinning: impl Fn(usize) -> Pinning) -> Vec<f64> {
+        let extremes = Candidates { pinning: pinning(most), ..self.points }.extremes();
         let mut radii: Vec<f64> = Vec::with_capacity(most);
         let no_centers = FarthestFirst::new(&self.points, &self.distance);
         let mut plain = no_centers.clone();
         let by_true_distance = LazyCell::new(|| self.traverse_by_true_distance(&extremes, most));
         let mut k = 1;
         while k <= most {
-            let solution = self.solve(k, most_pins(k));
+            let solution = self.solve(k, pinning(k));
             radii.push(solution.radius());
             let mut next_k = (k + k / CURVE_STEP_DIVISOR).min(most).max(k + 1);
             if k < extremes.len() {

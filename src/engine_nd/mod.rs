@@ -45,7 +45,7 @@ fn rule_for(thinning: Thinning) -> &'static dyn Rule {
 pub(crate) fn survivors(rows: &[f64], width: usize, k: usize, settings: &SettingsNd) -> Vec<usize> {
     let rule = rule_for(settings.thinning);
     let whole = BoundingBox::around(rows, width);
-    let candidates = Candidates::all(rows, width, settings.most_pins(k));
+    let candidates = Candidates::all(rows, width, settings.pinning(k));
     let extent = Extent { whole, members: rows, settled: candidates.count, newcomer: None };
     let range = rule.range(settings, extent);
     rule.choose_survivors(settings, &range, &candidates, k)
@@ -118,9 +118,9 @@ impl EngineNd {
         if self.scale.count_evictions(1) {
             self.review_scale(Some(point));
         }
-        let most_pins = self.settings.most_pins(self.members.len());
+        let pinning = self.settings.pinning(self.members.len());
         let remembered = self.remembered_len();
-        match self.evictor().offer(id, point, most_pins, remembered) {
+        match self.evictor().offer(id, point, pinning, remembered) {
             Decision::Evict(evicted_rank) => {
                 Ok(Admission::Swap { point: Coordinates::from_slice(point), id, evicted_rank })
             }
@@ -265,7 +265,7 @@ impl EngineNd {
             rows: &rows,
             width: self.members.width(),
             count: self.members.len(),
-            most_pins: self.settings.most_pins(k),
+            pinning: self.settings.pinning(k),
             must_not_fall,
         };
         let rule = rule_for(self.settings.thinning);

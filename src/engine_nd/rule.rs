@@ -5,7 +5,7 @@ use std::panic::{RefUnwindSafe, UnwindSafe};
 use super::members::Members;
 use super::points::FrontPoints;
 use super::subset::Candidates;
-use crate::engine::SettingsNd;
+use crate::engine::{Pinning, SettingsNd};
 use crate::index::PointId;
 use crate::space::BoundingBox;
 
@@ -87,9 +87,9 @@ pub(super) trait Evictor: Send + Sync + UnwindSafe + RefUnwindSafe {
     /// Removes a member that is not the only one. The last member takes its rank.
     fn remove_member(&mut self, rank: usize);
 
-    /// The rank of the member that `point` should replace, if any. Up to `most_pins` extremes must
+    /// The rank of the member that `point` should replace, if any. The pinned extremes must
     /// stay. A tie goes against `point`, and then against the lowest rank.
-    fn choose_eviction(&mut self, point: &[f64], most_pins: usize) -> Option<usize>;
+    fn choose_eviction(&mut self, point: &[f64], pinning: Pinning) -> Option<usize>;
 
     /// Chooses for a point that is not yet tracked, and if it is rejected, tracks it if that is
     /// useful. There are `remembered` points besides the members.
@@ -97,10 +97,10 @@ pub(super) trait Evictor: Send + Sync + UnwindSafe + RefUnwindSafe {
         &mut self,
         id: PointId,
         point: &[f64],
-        most_pins: usize,
+        pinning: Pinning,
         remembered: usize,
     ) -> Decision {
-        match self.choose_eviction(point, most_pins) {
+        match self.choose_eviction(point, pinning) {
             Some(rank) => Decision::Evict(rank),
             None => Decision::Remember { is_tracked: self.track_if_useful(id, point, remembered) },
         }

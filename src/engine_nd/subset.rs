@@ -1,5 +1,6 @@
 //! What the ways of choosing many points at once have in common.
 
+use crate::engine::Pinning;
 use crate::space::GOLDEN_FRACTION;
 
 /// Distinct, mutually non-dominated rows, of which the first `count` may be chosen.
@@ -9,8 +10,7 @@ pub(super) struct Candidates<'a> {
     pub rows: &'a [f64],
     pub width: usize,
     pub count: usize,
-    /// How many of the chosen may be there because they are extremes.
-    pub most_pins: usize,
+    pub pinning: Pinning,
     /// Whether the choice must be as good as the first candidates, which dominate or equal the
     /// members from before a batch.
     pub must_not_fall: bool,
@@ -18,8 +18,8 @@ pub(super) struct Candidates<'a> {
 
 impl<'a> Candidates<'a> {
     /// Every row is a candidate.
-    pub(super) fn all(rows: &'a [f64], width: usize, most_pins: usize) -> Self {
-        Self { rows, width, count: rows.len() / width, most_pins, must_not_fall: false }
+    pub(super) fn all(rows: &'a [f64], width: usize, pinning: Pinning) -> Self {
+        Self { rows, width, count: rows.len() / width, pinning, must_not_fall: false }
     }
 
     pub(super) fn row(&self, index: usize) -> &'a [f64] {
@@ -42,14 +42,14 @@ impl<'a> Candidates<'a> {
         best
     }
 
-    /// Candidates that together have the best value of each objective, as far as `most_pins`
+    /// Candidates that together have the best value of each objective, as far as `pinning`
     /// allows.
     pub(super) fn extremes(&self) -> Vec<usize> {
         let mut extremes: Vec<usize> = Vec::new();
         for axis in 0..self.width {
             let best = self.best(axis);
             let is_as_good = |&other: &usize| self.row(other)[axis] == self.row(best)[axis];
-            if extremes.len() < self.most_pins && !extremes.iter().any(is_as_good) {
+            if self.pinning.allows(extremes.len() + 1) && !extremes.iter().any(is_as_good) {
                 extremes.push(best);
             }
         }
@@ -62,7 +62,7 @@ impl<'a> Candidates<'a> {
             let best = self.best(axis);
             (best + 1..self.count).any(|index| self.row(index)[axis] == self.row(best)[axis])
         };
-        self.most_pins > 0 && (0..self.width).any(is_tied)
+        self.pinning.allows(1) && (0..self.width).any(is_tied)
     }
 }
 

@@ -252,11 +252,7 @@ impl<T> ParetoArchive<T> {
     /// [`Scaling::Fixed`] holds exactly two scales. So this returns `None` if the archive has
     /// [fixed scales](Self::fixed_scales) for any other number of objectives.
     pub fn scaling(&self) -> Option<Scaling> {
-        let settings = self.settings();
-        match settings.fixed_scales() {
-            Some(scales) if scales.len() != 2 => None,
-            _ => Some(settings.scaling),
-        }
+        self.settings().scaling.for_two()
     }
 
     /// Returns the fixed scale of each objective, if the archive was built with fixed scales. O(M).

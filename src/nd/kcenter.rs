@@ -90,7 +90,7 @@ impl KCenter {
             Some(two) => solution_of(&self.for_two().solve(two)?, two),
             None => {
                 let k = self.k.min(front.len());
-                self.solver(front, &front.minimized()).solve(k, self.settings.most_pins(k))
+                self.solver(front, &front.minimized()).solve(k, self.settings.pinning(k))
             }
         };
         let center_positions =
@@ -123,8 +123,8 @@ impl KCenter {
             return Ok(RadiusCurve::new(1, self.k, Vec::new()));
         }
         let rows = front.minimized();
-        let most_pins = |k: usize| self.settings.most_pins(k);
-        let radii = self.solver(front, &rows).radius_curve(self.k.min(front.len()), most_pins);
+        let pinning = |k: usize| self.settings.pinning(k);
+        let radii = self.solver(front, &rows).radius_curve(self.k.min(front.len()), pinning);
         Ok(RadiusCurve::new(1, self.k, radii))
     }
 

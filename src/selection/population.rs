@@ -164,7 +164,7 @@ fn survivors_of_many_objectives(
     settings: &SettingsNd,
 ) -> Vec<usize> {
     // The best in each objective come first.
-    let has_room_for_worst = settings.most_pins(room) >= 2 * width;
+    let has_room_for_worst = settings.pinning(room).allows(2 * width);
     let mut chosen =
         if has_room_for_worst { rare::worst_in_skewed_objectives(rows, width) } else { Vec::new() };
 
@@ -178,5 +178,5 @@ fn survivors_of_many_objectives(
 
 fn as_pairs<'a>(rows: &'a [f64], settings: &SettingsNd) -> (&'a [Point], ScaledMetric2d) {
     let points = rows.as_chunks().0;
-    (points, ScaledMetric2d::for_front(settings.metric, settings.scaling, points))
+    (points, ScaledMetric2d::for_front(settings.metric, settings.for_two().scaling, points))
 }

@@ -6,6 +6,7 @@ use super::random::{index_below, pair_below};
 use super::{RandomSource, sparseness};
 use crate::archive::{Core, Member, MemberOf};
 use crate::engine::Engine;
+use crate::engine::Pinning;
 use crate::engine_2d::Engine2d;
 use crate::engine_nd::{EngineNd, KCenterSolver};
 use crate::kcenter::cluster_cuts;
@@ -88,7 +89,7 @@ impl<'a, T, M> Selector<'a, T, M> {
         let labels = if clusters == 1 {
             vec![0; members.len()]
         } else {
-            KCenterSolver::new(rows, metric).solve(clusters, 0).labels
+            KCenterSolver::new(rows, metric).solve(clusters, Pinning::Off).labels
         };
         let mut order: Vec<usize> = (0..members.len()).collect();
         order.sort_by_key(|&rank| labels[rank]);

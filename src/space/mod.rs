@@ -23,7 +23,7 @@ pub use metric::Metric;
 pub(crate) use scaled_metric::ScaledMetric;
 pub(crate) use scaled_metric_2d::ScaledMetric2d;
 pub use scaling::Scaling;
-pub(crate) use scaling::{SortedColumns, check_scales};
+pub(crate) use scaling::{ScalingNd, SortedColumns, check_scales};
 pub(crate) use sense::{Coordinates, Senses, check_count, coordinates, flipped, minimized};
 pub use sense::{MAX_OBJECTIVES, Objective, Sense};
 pub(crate) use sense::{flipped_pair, minimized_pair, minimized_pairs};

@@ -37,12 +37,12 @@ impl<T> Checkpoint<T> {
         let surely_exact = state.remembered.is_empty() || memory == MemoryLimit::Unlimited;
         let is_lossy = !state.exact.0.unwrap_or(surely_exact);
         let limits = Limits { capacity: state.capacity.map(size), memory, is_lossy };
-        let mut settings = SettingsNd::default();
-        settings.metric = match state.metric {
+        let metric = match state.metric {
             stored::Metric::Euclidean => Metric::Euclidean,
             stored::Metric::Manhattan => Metric::Manhattan,
             stored::Metric::Chebyshev => Metric::Chebyshev,
         };
+        let mut settings = SettingsNd { metric, ..SettingsNd::default() };
         match &state.scaling {
             stored::Scaling::Range => settings.set_scaling(Scaling::Range),
             stored::Scaling::Fixed(scales) => settings.set_fixed_scales(&floats(scales)),

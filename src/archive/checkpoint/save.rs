@@ -7,7 +7,7 @@ use super::state::{self as stored, Added, Entry, State, Values};
 use super::{EvictionState, Restorable};
 use crate::archive::{Core, MemberOf};
 use crate::engine::{MemoryLimit, Thinning};
-use crate::space::{Metric, Scaling, Sense, flipped};
+use crate::space::{Metric, ScalingNd, Sense, flipped};
 
 impl<'a, T> Checkpoint<&'a T> {
     pub(crate) fn of<E: Restorable, M: MemberOf<T>>(
@@ -40,13 +40,13 @@ impl<'a, T> Checkpoint<&'a T> {
                 Metric::Manhattan => stored::Metric::Manhattan,
                 Metric::Chebyshev => stored::Metric::Chebyshev,
             },
-            scaling: match (settings.fixed_scales(), settings.scaling) {
-                (Some(scales), _) => {
+            scaling: match &settings.scaling {
+                ScalingNd::Fixed(scales) => {
                     stored::Scaling::Fixed(scales.iter().copied().map(Number).collect())
                 }
-                (None, Scaling::Range) => stored::Scaling::Range,
-                (None, Scaling::Robust) => stored::Scaling::Robust,
-                (None, Scaling::None | Scaling::Fixed(_)) => stored::Scaling::None,
+                ScalingNd::Range => stored::Scaling::Range,
+                ScalingNd::Robust => stored::Scaling::Robust,
+                ScalingNd::None => stored::Scaling::None,
             },
             keep_extremes: settings.keep_extremes,
             memory_limit: match limits.memory {

@@ -6,6 +6,7 @@
 
 use super::cell::AssignedPoint;
 use super::cells::Cells;
+use crate::engine::Pinning;
 use crate::engine_nd::members::Members;
 use crate::engine_nd::points::FrontPoints;
 use crate::engine_nd::rule::{Decision, Evictor};
@@ -22,9 +23,9 @@ const ALL_TRACKED_UP_TO: usize = 1000;
 const SAMPLE_PER_CELL: usize = 16;
 
 impl Cells {
-    /// The rank of the cheapest center, the lowest on a tie. Up to `most_pins` extremes are spared.
-    pub(super) fn cheapest(&mut self, most_pins: usize) -> usize {
-        let pins = self.extremes.pins(None, most_pins);
+    /// The rank of the cheapest center, the lowest on a tie. The pinned extremes are spared.
+    pub(super) fn cheapest(&mut self, pinning: Pinning) -> usize {
+        let pins = self.extremes.pins(None, pinning);
         self.costs.least(&pins).map_or(0, |(_, rank)| rank)
     }
 
@@ -37,10 +38,10 @@ impl Cells {
         point: &[f64],
         scaled: &[f64],
         own_distance: f64,
-        most_pins: usize,
+        pinning: Pinning,
     ) -> Option<usize> {
         let own_rank = self.cells.len();
-        let pins = self.extremes.pins(Some((own_rank, point)), most_pins);
+        let pins = self.extremes.pins(Some((own_rank, point)), pinning);
         let (cost, rank) = self.cheapest_beside(scaled, &pins)?;
         // The newcomer's own cost is the greatest distance of the points that it would take over.
         let costs_more = own_distance > cost || self.takes_over_point_beyond(scaled, cost);
@@ -115,21 +116,21 @@ impl Evictor for Cells {
         self.remove_center(rank);
     }
 
-    fn choose_eviction(&mut self, point: &[f64], most_pins: usize) -> Option<usize> {
+    fn choose_eviction(&mut self, point: &[f64], pinning: Pinning) -> Option<usize> {
         let scaled = self.distance.metric.scaled(point);
-        self.center_to_replace(point, &scaled, 0.0, most_pins)
+        self.center_to_replace(point, &scaled, 0.0, pinning)
     }
 
     fn offer(
         &mut self,
         id: PointId,
         point: &[f64],
-        most_pins: usize,
+        pinning: Pinning,
         remembered: usize,
     ) -> Decision {
         let scaled = self.distance.metric.scaled(point);
         let (assigned, nearest_rank) = self.locate(id, &scaled);
-        if let Some(rank) = self.center_to_replace(point, &scaled, assigned.nearest, most_pins) {
+        if let Some(rank) = self.center_to_replace(point, &scaled, assigned.nearest, pinning) {
             return Decision::Evict(rank);
         }
         let is_tracked = self.assign_if_useful((assigned, nearest_rank), &scaled, remembered);

@@ -50,7 +50,7 @@ fn survival_distance(settings: &SettingsNd, range: &BoundingBox) -> AsymmetricDi
 
 impl Rule for CoverageRule {
     fn range(&self, settings: &SettingsNd, extent: Extent<'_>) -> BoundingBox {
-        settings.scaling.range_nd(extent.whole, extent.members)
+        settings.scaling.range(extent.whole, extent.members)
     }
 
     fn has_drifted(&self, settings: &SettingsNd, old: &BoundingBox, new: &BoundingBox) -> bool {

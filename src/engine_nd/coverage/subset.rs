@@ -53,7 +53,7 @@ fn remove_cheapest(
         cells.add(index, candidates.row(index));
     }
     for _ in k..candidates.count {
-        let rank = cells.cheapest(candidates.most_pins);
+        let rank = cells.cheapest(candidates.pinning);
         cells.remove_center(rank);
     }
     cells.center_ids()
@@ -82,8 +82,8 @@ pub(in crate::engine_nd) fn improve_by_swaps(
                 continue;
             }
             let point = candidates.row(index);
-            let most_pins = candidates.most_pins;
-            if let Some(rank) = cells.center_to_replace(point, &scale(index), 0.0, most_pins) {
+            let pinning = candidates.pinning;
+            if let Some(rank) = cells.center_to_replace(point, &scale(index), 0.0, pinning) {
                 is_center[cells.cells[rank].center] = false;
                 is_center[index] = true;
                 cells.set_center(rank, index, point);

@@ -4,6 +4,7 @@
 //! each member has a lower bound, and is measured only when its bound is the least.
 
 use super::measure::{Estimate, Measure, Measured, Others};
+use crate::engine::Pinning;
 use crate::engine_nd::extremes::Extremes;
 use crate::engine_nd::members::Members;
 use crate::engine_nd::points::FrontPoints;
@@ -121,9 +122,9 @@ impl<M: Measure> Contributions<M> {
         }
     }
 
-    /// The rank of the member with the least score. Up to `most_pins` extremes are spared.
-    pub(super) fn least_contributor(&mut self, most_pins: usize) -> usize {
-        let pins = self.extremes.pins(None, most_pins);
+    /// The rank of the member with the least score. The pinned extremes are spared.
+    pub(super) fn least_contributor(&mut self, pinning: Pinning) -> usize {
+        let pins = self.extremes.pins(None, pinning);
         self.least(&pins).map_or(0, |(_, rank)| rank)
     }
 
@@ -259,9 +260,9 @@ impl<M: Measure> Evictor for Contributions<M> {
         self.remove(rank);
     }
 
-    fn choose_eviction(&mut self, point: &[f64], most_pins: usize) -> Option<usize> {
+    fn choose_eviction(&mut self, point: &[f64], pinning: Pinning) -> Option<usize> {
         let own_rank = self.index.len();
-        let pins = self.extremes.pins(Some((own_rank, point)), most_pins);
+        let pins = self.extremes.pins(Some((own_rank, point)), pinning);
         // This comes first, as it can enlarge the known regions, and so give the newcomer more
         // neighbors.
         let (least_score, least_rank) = self.least(&pins)?;

@@ -42,7 +42,7 @@ fn remove_least(measure: impl Measure, candidates: &Candidates<'_>, k: usize) ->
     let mut contributions = Contributions::new(measure, rows);
     let mut indices: Vec<usize> = (0..candidates.count).collect();
     while indices.len() > k {
-        let rank = contributions.least_contributor(candidates.most_pins);
+        let rank = contributions.least_contributor(candidates.pinning);
         contributions.remove(rank);
         indices.swap_remove(rank);
     }
@@ -90,7 +90,7 @@ impl<'a, M: Measure> Subset<'a, M> {
             let point = self.candidates.row(index);
             if !self.is_chosen[index]
                 && let Some(rank) =
-                    self.contributions.choose_eviction(point, self.candidates.most_pins)
+                    self.contributions.choose_eviction(point, self.candidates.pinning)
             {
                 self.contributions.set(rank, point);
                 self.is_chosen[self.indices[rank]] = false;
