@@ -206,8 +206,8 @@ impl DistanceIndex {
         }
     }
 
-    /// Appends the rows whose region holds the target, in no set order, each with the magnitude
-    /// from its box to the target. Rows whose reach is not above `floor` are left out.
+    /// Replaces `found` with the rows whose region holds the target, in no set order, each with the
+    /// magnitude from its box to the target. Rows whose reach is not above `floor` are left out.
     #[inline]
     pub(crate) fn list_reaching(
         &self,
@@ -216,6 +216,7 @@ impl DistanceIndex {
         floor: f64,
         found: &mut Vec<(usize, f64)>,
     ) {
+        found.clear();
         self.list_reaching_in(self.tree.root(), probe, region, floor, found);
     }
 

@@ -5,45 +5,14 @@
 //! date.
 
 use super::cell::{AssignedPoint, Cell, CellOf, Summary};
+use super::cell_index::{CellIndex, Limit};
 use super::distance::AsymmetricDistance;
 use crate::engine_nd::extremes::Extremes;
-use crate::index::{DistanceIndex, Magnitudes, PointId, Region, Tournament};
+use crate::index::{Magnitudes, PointId, Tournament};
 use crate::space::Coordinates;
 
 /// Stands for no center.
 const NONE: usize = usize::MAX;
-
-/// The columns of the index, which has one row for each cell. The row starts with the center.
-#[derive(Clone, Copy)]
-pub(super) struct Layout {
-    pub width: usize,
-}
-
-impl Layout {
-    /// The point that has the greatest removal cost, and that cost.
-    pub(super) fn costliest_point(self) -> Region {
-        Region { low: self.width, high: self.width, reach: 4 * self.width }
-    }
-
-    /// A box around the cell's points, and the cell's radius.
-    pub(super) fn box_and_radius(self) -> Region {
-        Region { low: 2 * self.width, high: 3 * self.width, reach: 4 * self.width + 1 }
-    }
-
-    /// The same box, and the cell's reach.
-    pub(super) fn box_and_reach(self) -> Region {
-        Region { reach: 4 * self.width + 2, ..self.box_and_radius() }
-    }
-
-    fn row_width(self) -> usize {
-        4 * self.width + 3
-    }
-
-    /// The row of a cell without points.
-    fn empty_row(self, center: &[f64]) -> impl Iterator<Item = f64> {
-        std::iter::repeat_n(center, 4).flatten().copied().chain([0.0; 3])
-    }
-}
 
 /// What a change of one center does to a point.
 enum Effect {
@@ -61,17 +30,45 @@ enum Effect {
 #[derive(Clone)]
 pub(in crate::engine_nd) struct Cells {
     pub(super) distance: AsymmetricDistance,
-    pub(super) layout: Layout,
     /// These four are by rank.
     pub(super) cells: Vec<Cell>,
-    pub(super) index: DistanceIndex,
+    pub(super) index: CellIndex,
     pub(super) costs: Tournament,
     pub(super) extremes: Extremes,
     pub(super) cell_of: CellOf,
-    /// Scratch space: cells that a query found, distances within one, and points between cells.
-    pub(super) found: Vec<(usize, f64)>,
-    pub(super) magnitudes: Magnitudes,
-    moving: Vec<(AssignedPoint, Coordinates, Option<usize>)>,
+    pub(super) scratch: Scratch,
+}
+
+/// Buffers that spare allocations. What one call leaves in them means nothing to the next.
+#[derive(Clone, Default)]
+pub(super) struct Scratch {
+    pub found: Vec<(usize, f64)>,
+    pub magnitudes: Magnitudes,
+    affected: Vec<usize>,
+    moving: Vec<MovingPoint>,
+}
+
+/// A point that has left its cell.
+#[derive(Clone)]
+struct MovingPoint {
+    point: AssignedPoint,
+    scaled: Coordinates,
+    /// The rank of its next cell. Without one, it must be located afresh.
+    destination: Option<usize>,
+}
+
+/// A center that has left, with its scaled point.
+#[derive(Clone, Copy)]
+struct OldCenter<'a> {
+    id: PointId,
+    scaled: &'a [f64],
+}
+
+/// A center that has come, with its scaled point.
+#[derive(Clone, Copy)]
+struct NewCenter<'a> {
+    rank: usize,
+    scaled: &'a [f64],
 }
 
 impl Cells {
@@ -81,26 +78,22 @@ impl Cells {
         centers: impl Iterator<Item = (PointId, &'a [f64])> + Clone,
     ) -> Self {
         let width = distance.metric.width();
-        let layout = Layout { width };
         let mut cells = Vec::new();
-        let mut rows = Vec::new();
         let mut extremes = Extremes::new(width);
         for (rank, (id, point)) in centers.clone().enumerate() {
             cells.push(Cell::new(id, width));
-            rows.extend(layout.empty_row(&distance.metric.scaled(point)));
             extremes.set(rank, point);
         }
+        let scaled_centers = centers.clone().map(|(_, point)| distance.metric.scaled(point));
+        let index = CellIndex::new(width, scaled_centers);
         let mut this = Self {
             distance,
-            layout,
-            index: DistanceIndex::new(&rows, layout.row_width(), width),
+            index,
             costs: Tournament::new(vec![0.0; cells.len()]),
             cells,
             extremes,
             cell_of: CellOf::default(),
-            found: Vec::new(),
-            magnitudes: Magnitudes::default(),
-            moving: Vec::new(),
+            scratch: Scratch::default(),
         };
         centers.for_each(|(id, point)| this.add(id, point));
         this
@@ -118,7 +111,7 @@ impl Cells {
     /// Finds the two nearest centers of a scaled point, and the rank of the nearest.
     #[inline]
     pub(super) fn locate(&self, id: PointId, scaled: &[f64]) -> (AssignedPoint, usize) {
-        let [nearest, second] = self.index.two_nearest(&self.distance.to_centers(scaled));
+        let [nearest, second] = self.index.two_nearest_centers(&self.distance.to_centers(scaled));
         let point = AssignedPoint {
             id,
             nearest: nearest.magnitude,
@@ -130,9 +123,12 @@ impl Cells {
 
     /// Adds a point to the cell of its nearest center.
     pub(super) fn add(&mut self, id: PointId, point: &[f64]) {
-        let scaled = self.distance.metric.scaled(point);
-        let (assigned, rank) = self.locate(id, &scaled);
-        self.assign(assigned, &scaled, rank);
+        self.add_scaled(id, &self.distance.metric.scaled(point));
+    }
+
+    fn add_scaled(&mut self, id: PointId, scaled: &[f64]) {
+        let (assigned, rank) = self.locate(id, scaled);
+        self.assign(assigned, scaled, rank);
     }
 
     /// Adds a point that was [located](Self::locate) to its cell.
@@ -142,9 +138,9 @@ impl Cells {
         let is_costliest = point.removal_cost() > cell.summary.cost;
         cell.push(point, scaled);
         if is_costliest {
-            self.index.set_values(rank, self.layout.costliest_point().low, scaled.iter().copied());
+            self.index.set_costliest(rank, scaled.iter().copied());
         }
-        self.index.widen(rank, self.layout.box_and_reach(), scaled);
+        self.index.widen_box(rank, scaled);
         self.publish_summary(rank);
     }
 
@@ -166,8 +162,7 @@ impl Cells {
         cell.summary = Summary::of(&cell.points);
         let is_costliest = |point: &AssignedPoint| point.removal_cost() == cell.summary.cost;
         if let Some(index) = cell.points.iter().position(is_costliest) {
-            let first_column = self.layout.costliest_point().low;
-            self.index.set_values(rank, first_column, cell.coordinates.row(index));
+            self.index.set_costliest(rank, cell.coordinates.row(index));
         }
         self.publish_summary(rank);
     }
@@ -175,20 +170,10 @@ impl Cells {
     /// Copies a cell's summary to where queries read it.
     #[inline]
     fn publish_summary(&mut self, rank: usize) {
-        let Summary { cost, radius, reach, .. } = self.cells[rank].summary;
-        self.index.set_values(rank, self.layout.costliest_point().reach, [cost, radius, reach]);
-        if cost != self.costs.get(rank) {
-            self.costs.set(rank, cost);
-        }
-    }
-
-    /// Computes the box around a cell's points afresh.
-    fn shrink_box(&mut self, rank: usize) {
-        let coordinates = &self.cells[rank].coordinates;
-        if coordinates.len() > 0 {
-            let lows = (0..self.layout.width).map(|axis| coordinates.least(axis));
-            let highs = (0..self.layout.width).map(|axis| coordinates.greatest(axis));
-            self.index.set_values(rank, self.layout.box_and_reach().low, lows.chain(highs));
+        let summary = &self.cells[rank].summary;
+        self.index.set_limits(rank, summary);
+        if summary.cost != self.costs.get(rank) {
+            self.costs.set(rank, summary.cost);
         }
     }
 
@@ -198,82 +183,91 @@ impl Cells {
     pub(super) fn set_center(&mut self, rank: usize, id: PointId, point: &[f64]) {
         self.remove(id);
         let center = self.distance.metric.scaled(point);
-        let mut old_id = None;
-        self.found.clear();
+        let mut replaced = None;
         if rank == self.cells.len() {
-            self.cells.push(Cell::new(id, self.layout.width));
+            self.cells.push(Cell::new(id, center.len()));
             self.costs.set(rank, 0.0);
         } else {
-            old_id = Some(std::mem::replace(&mut self.cells[rank].center, id));
-            self.find_cells_that_reach(&self.index.point(rank));
+            let old_id = std::mem::replace(&mut self.cells[rank].center, id);
+            replaced = Some((old_id, self.index.center(rank)));
         }
-        self.find_cells_that_reach(&center);
-        let row: smallvec::SmallVec<[f64; 64]> = self.layout.empty_row(&center).collect();
-        self.index.set_row(rank, &row);
+        self.index.set_empty(rank, &center);
         self.extremes.set(rank, point);
 
-        self.found.push((rank, 0.0));
-        self.update_found_cells(old_id, Some((rank, &center)));
+        let old = replaced.as_ref().map(|(id, scaled)| OldCenter { id: *id, scaled });
+        self.update_cells(old, Some(NewCenter { rank, scaled: &center }));
         self.add(id, point);
     }
 
     /// Removes a center that is not the only one. Its own point stays, and the last takes its rank.
     pub(super) fn remove_center(&mut self, rank: usize) {
-        let center = self.index.point(rank);
-        let mut removed = self.cells.swap_remove(rank);
+        let center = self.index.center(rank);
+        let removed = self.cells.swap_remove(rank);
         self.index.swap_remove(rank);
         self.costs.swap_remove(rank);
         self.extremes.swap_remove(rank);
         if let Some(moved) = self.cells.get(rank) {
             moved.points.iter().for_each(|point| self.cell_of.set(point.id, rank));
         }
-        for index in (0..removed.points.len()).rev() {
-            let (point, scaled) = removed.swap_remove(index);
-            self.moving.push((point, scaled, None));
+        self.update_cells(Some(OldCenter { id: removed.center, scaled: &center }), None);
+        for (index, point) in removed.points.iter().enumerate() {
+            self.add_scaled(point.id, &removed.coordinates.point(index));
         }
-        self.found.clear();
-        self.find_cells_that_reach(&center);
-        self.update_found_cells(Some(removed.center), None);
     }
 
-    /// Adds to `self.found` each cell with a point that may have `center` among its two nearest.
-    fn find_cells_that_reach(&mut self, center: &[f64]) {
+    /// Updates the cells after a center went, came, or both. The index already has the change.
+    fn update_cells(&mut self, old: Option<OldCenter<'_>>, new: Option<NewCenter<'_>>) {
+        let mut scratch = std::mem::take(&mut self.scratch);
+        let Scratch { found, magnitudes, affected, moving } = &mut scratch;
+
+        affected.extend(new.map(|new| new.rank));
+        for center in [old.map(|old| old.scaled), new.map(|new| new.scaled)].into_iter().flatten() {
+            affected.extend(self.cells_that_reach(center, found));
+        }
+        affected.sort_unstable();
+        affected.dedup();
+        while let Some(rank) = affected.pop() {
+            self.update_cell(rank, old, new, magnitudes, moving);
+        }
+        // Points join their next cells last, so that none is updated twice.
+        while let Some(MovingPoint { point, scaled, destination }) = moving.pop() {
+            match destination {
+                Some(rank) => self.assign(point, &scaled, rank),
+                None => self.add_scaled(point.id, &scaled),
+            }
+        }
+        self.scratch = scratch;
+    }
+
+    /// The rank of each cell with a point that may have `center` among its two nearest.
+    fn cells_that_reach<'a>(
+        &self,
+        center: &[f64],
+        scratch: &'a mut Vec<(usize, f64)>,
+    ) -> impl Iterator<Item = usize> + use<'a> {
         const ANY_REACH: f64 = f64::NEG_INFINITY;
         let probe = self.distance.to_center(center);
-        self.index.list_reaching(&probe, self.layout.box_and_reach(), ANY_REACH, &mut self.found);
+        self.index.within(Limit::Reach, ANY_REACH, &probe, scratch).iter().map(|&(rank, _)| rank)
     }
 
-    /// Updates the cells in `self.found` after a center went, came, or both. The index already has
-    /// the change. A new center is given by its rank and its scaled point.
-    fn update_found_cells(&mut self, old_id: Option<PointId>, new: Option<(usize, &[f64])>) {
-        self.found.sort_unstable_by_key(|&(rank, _)| rank);
-        self.found.dedup_by_key(|&mut (rank, _)| rank);
-        while let Some((rank, _)) = self.found.pop() {
-            self.update_cell(rank, old_id, new);
-        }
-        while let Some((point, scaled, destination)) = self.moving.pop() {
-            let (point, rank) = match destination {
-                Some(rank) => (point, rank),
-                None => self.locate(point.id, &scaled),
-            };
-            self.assign(point, &scaled, rank);
-        }
-    }
-
-    /// Updates one cell, and moves the points that may leave it to `self.moving`.
-    fn update_cell(&mut self, rank: usize, old_id: Option<PointId>, new: Option<(usize, &[f64])>) {
-        let new_rank = new.map(|(rank, _)| rank);
+    /// Updates one cell, and appends the points that may leave it to `moving`.
+    fn update_cell(
+        &mut self,
+        rank: usize,
+        old: Option<OldCenter<'_>>,
+        new: Option<NewCenter<'_>>,
+        scratch: &mut Magnitudes,
+        moving: &mut Vec<MovingPoint>,
+    ) {
+        let new_rank = new.map(|new| new.rank);
         let change = CenterChange {
-            old_id: old_id.unwrap_or(NONE),
+            old_id: old.map_or(NONE, |old| old.id),
             new_id: new_rank.map_or(NONE, |rank| self.cells[rank].center),
             own_id: self.cells[rank].center,
         };
-        let mut scratch = std::mem::take(&mut self.magnitudes);
         let coordinates = &self.cells[rank].coordinates;
         let to_new = match new {
-            Some((_, center)) => {
-                coordinates.magnitudes(&self.distance.to_center(center), &mut scratch)
-            }
+            Some(new) => coordinates.magnitudes(&self.distance.to_center(new.scaled), scratch),
             None => scratch.infinite(coordinates.len()),
         };
         // A new center's row starts afresh.
@@ -286,32 +280,35 @@ impl Cells {
             match change.apply(&mut self.cells[rank].points[index], to_new[index]) {
                 Effect::Updated => {}
                 Effect::LostSecond => self.find_second_center(rank, index),
-                Effect::LostNearest => self.start_moving(rank, index, None),
+                Effect::LostNearest => moving.push(self.start_moving(rank, index, None)),
                 Effect::MovesToNewCenter => {
-                    self.start_moving(rank, index, new_rank);
+                    moving.push(self.start_moving(rank, index, new_rank));
                     needs_box = true;
                 }
             }
             needs_summary = true;
         }
-        self.magnitudes = scratch;
         if needs_summary {
             self.summarize(rank);
         }
         if needs_box {
-            self.shrink_box(rank);
+            self.index.fit_box(rank, &self.cells[rank].coordinates);
         }
     }
 
-    /// Takes a point out of its cell. Without a `destination`, it will be located afresh.
-    fn start_moving(&mut self, rank: usize, index: usize, destination: Option<usize>) {
+    fn start_moving(
+        &mut self,
+        rank: usize,
+        index: usize,
+        destination: Option<usize>,
+    ) -> MovingPoint {
         let (point, scaled) = self.cells[rank].swap_remove(index);
-        self.moving.push((point, scaled, destination));
+        MovingPoint { point, scaled, destination }
     }
 
     fn find_second_center(&mut self, rank: usize, index: usize) {
         let scaled = self.cells[rank].coordinates.point(index);
-        let [nearest, second] = self.index.two_nearest(&self.distance.to_centers(&scaled));
+        let [nearest, second] = self.index.two_nearest_centers(&self.distance.to_centers(&scaled));
         // On a tie, the cell's own center may come second.
         let other = if nearest.index == rank { second } else { nearest };
         let second_center = self.center_id(other.index);

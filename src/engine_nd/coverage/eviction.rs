@@ -5,7 +5,8 @@
 //! cheapest center is optimal.
 
 use super::cell::AssignedPoint;
-use super::cells::Cells;
+use super::cell_index::Limit;
+use super::cells::{Cells, Scratch};
 use crate::engine::Pinning;
 use crate::engine_nd::members::Members;
 use crate::engine_nd::points::FrontPoints;
@@ -53,9 +54,8 @@ impl Cells {
         let mut cheapest = self.costs.least(pins)?;
         // A cost falls only if the newcomer is nearer than that to the cell's costliest point.
         let probe = self.distance.to_center(scaled);
-        self.found.clear();
-        self.index.list_reaching(&probe, self.layout.costliest_point(), 0.0, &mut self.found);
-        for &(rank, to_costliest) in &self.found {
+        let Scratch { found, magnitudes, .. } = &mut self.scratch;
+        for &(rank, to_costliest) in self.index.within(Limit::Cost, 0.0, &probe, found) {
             let cell = &self.cells[rank];
             // Unless the newcomer takes that point over, the point still bounds the cost.
             let lower_bound = if to_costliest > cell.summary.radius {
@@ -64,7 +64,7 @@ impl Cells {
                 0.0
             };
             if (lower_bound, rank) < cheapest && !pins.contains(&rank) {
-                let candidate = (cell.cost_beside(&probe, &mut self.magnitudes), rank);
+                let candidate = (cell.cost_beside(&probe, magnitudes), rank);
                 if candidate < cheapest {
                     cheapest = candidate;
                 }
@@ -76,10 +76,10 @@ impl Cells {
     /// Whether a center at `scaled` would be nearest to a point that is now further than `limit`.
     fn takes_over_point_beyond(&mut self, scaled: &[f64], limit: f64) -> bool {
         let probe = self.distance.to_center(scaled);
-        self.found.clear();
-        self.index.list_reaching(&probe, self.layout.box_and_radius(), limit, &mut self.found);
-        let mut cells = self.found.iter().map(|&(rank, _)| &self.cells[rank]);
-        cells.any(|cell| cell.loses_point_beyond(&probe, limit, &mut self.magnitudes))
+        let Scratch { found, magnitudes, .. } = &mut self.scratch;
+        let near = self.index.within(Limit::Radius, limit, &probe, found);
+        let mut cells = near.iter().map(|&(rank, _)| &self.cells[rank]);
+        cells.any(|cell| cell.loses_point_beyond(&probe, limit, magnitudes))
     }
 
     /// Adds a [located](Self::locate) point unless its cell does as well without it. Says whether
@@ -158,7 +158,7 @@ impl Evictor for Cells {
         let member_ids = members.iter().map(|(id, ..)| id);
         assert_eq!(self.center_ids(), member_ids.clone().collect::<Vec<_>>());
         for (rank, (_, _, point)) in members.iter().enumerate() {
-            assert_eq!(self.index.point(rank), self.distance.metric.scaled(point));
+            assert_eq!(self.index.center(rank), self.distance.metric.scaled(point));
         }
         self.extremes.assert_invariants(members.rows());
         self.assert_holds(member_ids.chain(front.tracked()).map(|id| (id, front.point(id))));

@@ -19,6 +19,7 @@ pub(in crate::engine_nd) struct FarthestFirst<'a> {
     /// By candidate.
     nearest_centers: Vec<usize>,
     furthest: (usize, f64),
+    /// Scratch space.
     found: Vec<(usize, f64)>,
 }
 

@@ -18,11 +18,11 @@ impl Cells {
             count += 1;
         }
         assert_eq!(self.cells.iter().map(|cell| cell.points.len()).sum::<usize>(), count);
-        let mut centers = Rows::new(self.layout.width);
-        (0..self.cells.len()).for_each(|rank| centers.push(self.index.point(rank)));
+        let mut centers = Rows::new(self.distance.metric.width());
+        (0..self.cells.len()).for_each(|rank| centers.push(self.index.center(rank)));
         for rank in 0..self.cells.len() {
             self.assert_distances_are_least(rank, &centers);
-            self.assert_row_describes_cell(rank);
+            self.assert_summary_is_right(rank);
         }
     }
 
@@ -41,27 +41,12 @@ impl Cells {
         }
     }
 
-    fn assert_row_describes_cell(&self, rank: usize) {
-        let Cell { points, coordinates, summary, .. } = &self.cells[rank];
+    fn assert_summary_is_right(&self, rank: usize) {
+        let Cell { points, summary, .. } = &self.cells[rank];
         let exact = Summary::of(points);
         assert_eq!(Summary { reach: exact.reach, ..*summary }, exact);
         assert!(summary.reach >= exact.reach);
         assert_eq!(self.costs.get(rank), summary.cost);
-
-        let value = |column: usize| self.index.value(rank, column);
-        let costliest = self.layout.costliest_point();
-        let bounds = self.layout.box_and_reach();
-        assert_eq!(value(costliest.reach), summary.cost);
-        assert_eq!(value(self.layout.box_and_radius().reach), summary.radius);
-        assert_eq!(value(bounds.reach), summary.reach);
-        for axis in 0..self.layout.width {
-            assert!(value(bounds.low + axis) <= coordinates.least(axis));
-            assert!(value(bounds.high + axis) >= coordinates.greatest(axis));
-        }
-        let is_stored_costliest = |index: usize| {
-            let stored = (0..self.layout.width).map(|axis| value(costliest.low + axis));
-            points[index].removal_cost() == summary.cost && coordinates.row(index).eq(stored)
-        };
-        assert!(summary.cost == 0.0 || (0..points.len()).any(is_stored_costliest));
+        self.index.assert_describes(rank, &self.cells[rank]);
     }
 }

@@ -5,6 +5,7 @@
 //! remove, and `subset.rs` chooses many centers at once.
 
 mod cell;
+mod cell_index;
 mod cells;
 mod distance;
 mod eviction;
