@@ -81,7 +81,8 @@ impl DelimiterSearch {
     /// Moves on to a node's next row, and keeps the node open if there is one.
     fn advance(&mut self, open: &OpenNode, node: &Node, width: usize) {
         let distances = &mut self.distances[open.first_group..];
-        let next = simd::take_least(&node.rows, distances, &self.cutoffs[open.applied..], width);
+        let new_cutoffs = &self.cutoffs[open.applied..];
+        let next = simd::take_least_uncut(&node.rows, distances, new_cutoffs, width);
         if let Some((row, distance)) = next {
             self.open.push(OpenNode { applied: self.cutoffs.len(), row, distance, ..*open });
         }

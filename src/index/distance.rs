@@ -192,9 +192,10 @@ impl DistanceIndex {
         limit: &mut f64,
         visit: &mut impl FnMut(&Node) -> f64,
     ) {
-        let mut magnitudes = [[0.0; LANES]; MAX_FANOUT / LANES];
-        simd::magnitudes(&branch.rows, branch.corners(Corners::POINT), probe, &mut magnitudes);
-        while let Some((row, magnitude)) = simd::take_least(&branch.rows, &mut magnitudes, &[], 1)
+        let mut all_groups = [[0.0; LANES]; MAX_FANOUT / LANES];
+        let magnitudes = &mut all_groups[..branch.rows.group_count()];
+        simd::magnitudes(&branch.rows, branch.corners(Corners::POINT), probe, magnitudes);
+        while let Some((row, magnitude)) = simd::take_least(magnitudes)
             && magnitude < *limit
         {
             let child = self.tree.child(branch, row);

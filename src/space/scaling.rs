@@ -209,22 +209,30 @@ fn robust_range(
     let inner_low = nth(most_outliers);
     let inner_high = nth(suspects.start);
 
-    // The low end is the high end of the negated values.
-    let negated_nth = |index: usize| -nth(len - 1 - index);
-    let low = -last_inlier([-inner_high, -inner_low, -low], suspects.clone(), negated_nth);
-    let high = last_inlier([low, inner_high, high], suspects, nth);
-    [low, high]
+    // The low end is found as the high end of the front's mirror image, where all is negated.
+    let mirrored_tail = Tail { origin: -inner_high, inlier: -inner_low, furthest: -low };
+    let mirrored_nth = |index: usize| -nth(len - 1 - index);
+    let mirrored_low = last_inlier(mirrored_tail, suspects.clone(), mirrored_nth);
+    let low = -mirrored_low;
+
+    let high_tail = Tail { origin: low, inlier: inner_high, furthest: high };
+    [low, last_inlier(high_tail, suspects, nth)]
 }
 
-/// The furthest value above `origin` that is no outlier.
-///
-/// `inlier` is the value of the first of the `suspects`, and `furthest` is the end of the front.
+/// The high end of one objective's values.
+struct Tail {
+    /// The value from which distances are measured.
+    origin: f64,
+    /// The value of the first suspect, which is taken to be no outlier.
+    inlier: f64,
+    /// The end of the front.
+    furthest: f64,
+}
+
+/// The furthest value of a tail that is no outlier. `nth` gives the rising values of the `suspects`.
 #[inline]
-fn last_inlier(
-    [origin, mut inlier, furthest]: [f64; 3],
-    mut suspects: Range<usize>,
-    nth: impl Fn(usize) -> f64,
-) -> f64 {
+fn last_inlier(tail: Tail, mut suspects: Range<usize>, nth: impl Fn(usize) -> f64) -> f64 {
+    let Tail { origin, mut inlier, furthest } = tail;
     // Halves cannot overflow.
     let offset = |value: f64| value / 2.0 - origin / 2.0;
     let mut fence = offset(inlier) * FENCE_FACTOR;

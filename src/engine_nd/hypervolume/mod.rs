@@ -14,6 +14,8 @@ mod rays;
 mod space;
 mod subset;
 
+use std::ops::Range;
+
 use contributions::Contributions;
 use exact::Exact;
 use rays::Rays;
@@ -42,9 +44,10 @@ const RAYS_FOR_A_SUBSET: usize = 512;
 
 pub(super) struct HypervolumeRule;
 
-/// Whether a value of an objective lies above another by more than this share of its range.
-fn exceeds(range: &BoundingBox, axis: usize, [value, other]: [f64; 2], share: f64) -> bool {
-    value / 2.0 - other / 2.0 > range.half_side(axis) * share
+/// Whether a step `from..to` in an objective rises by more than this share of its range.
+fn rises_by(range: &BoundingBox, axis: usize, step: Range<f64>, share: f64) -> bool {
+    // Halves cannot overflow.
+    step.end / 2.0 - step.start / 2.0 > range.half_side(axis) * share
 }
 
 impl Rule for HypervolumeRule {
@@ -57,8 +60,8 @@ impl Rule for HypervolumeRule {
 
     fn has_drifted(&self, settings: &SettingsNd, old: &BoundingBox, new: &BoundingBox) -> bool {
         let has_moved = |axis: usize| {
-            let ends = [[old.low[axis], new.low[axis]], [old.high[axis], new.high[axis]]];
-            ends.into_iter().any(|[a, b]| exceeds(old, axis, [a.max(b), a.min(b)], MAX_DRIFT))
+            let differ = |a: f64, b: f64| rises_by(old, axis, a.min(b)..a.max(b), MAX_DRIFT);
+            differ(old.low[axis], new.low[axis]) || differ(old.high[axis], new.high[axis])
         };
         settings.is_inside(&old.high) != settings.is_inside(&new.high)
             || (0..old.low.len()).any(has_moved)
@@ -69,8 +72,9 @@ impl Rule for HypervolumeRule {
             let [low, high] = [range.low[axis], range.high[axis]];
             // Below the default reference point, `Space` has a ceiling for worse values.
             let has_ceiling = settings.reference_point.is_none() && low < high;
-            exceeds(range, axis, [low, point[axis]], MAX_OVERSHOOT)
-                || (!has_ceiling && exceeds(range, axis, [point[axis], high], MAX_OVERSHOOT))
+            let is_far_below = rises_by(range, axis, point[axis]..low, MAX_OVERSHOOT);
+            let is_far_above = rises_by(range, axis, high..point[axis], MAX_OVERSHOOT);
+            is_far_below || (is_far_above && !has_ceiling)
         };
         settings.is_inside(point)
             && (!settings.is_inside(&range.high) || (0..point.len()).any(is_far))
@@ -78,7 +82,7 @@ impl Rule for HypervolumeRule {
 
     /// The default reference point follows a member that extends the front.
     fn is_outgrown_by(&self, settings: &SettingsNd, range: &BoundingBox, member: &[f64]) -> bool {
-        let is_beyond = |axis| exceeds(range, axis, [member[axis], range.high[axis]], MAX_DRIFT);
+        let is_beyond = |axis| rises_by(range, axis, range.high[axis]..member[axis], MAX_DRIFT);
         settings.reference_point.is_none() && (0..member.len()).any(is_beyond)
     }
 

@@ -19,9 +19,11 @@ use crate::space::{BoundingBox, Coordinates, Metric, greater};
 /// The rays that settle whether a doubtful swap gains.
 const CONFIRMING_RAYS: usize = 1024;
 
-/// A swap is doubtful if its gain is between these two numbers of standard errors. A smaller gain is
-/// not worth [`CONFIRMING_RAYS`], and a greater one needs none.
-const DOUBTFUL_GAINS: [f64; 2] = [0.5, 4.0];
+/// A swap that gains no more than this many standard errors is not worth [`CONFIRMING_RAYS`].
+const NEGLIGIBLE_GAIN: f64 = 0.5;
+
+/// One that gains more than this many needs none.
+const CLEAR_GAIN: f64 = 4.0;
 
 /// Lengths are raised to the number of objectives, but to no more than this. The longest rays
 /// decide by then, and a higher power could underflow.
@@ -241,14 +243,12 @@ impl Measure for Rays {
 
     fn confirms_swap(&mut self, newcomer: &[f64], member: &[f64], rest: Others<'_>) -> bool {
         let gain = self.gain_of_swap(newcomer, member, rest);
-        match DOUBTFUL_GAINS.map(|errors| gain.value > errors * gain.error) {
-            [false, _] => false,
-            [true, true] => true,
-            [true, false] => {
-                let mut finer = Self::in_space(CONFIRMING_RAYS, self.space.clone());
-                finer.gain_of_swap(newcomer, member, rest).is_surely_positive()
-            }
-        }
+        let is_confirmed_by_more_rays = || {
+            let mut finer = Self::in_space(CONFIRMING_RAYS, self.space.clone());
+            finer.gain_of_swap(newcomer, member, rest).is_surely_positive()
+        };
+        let exceeds = |errors: f64| gain.value > errors * gain.error;
+        exceeds(NEGLIGIBLE_GAIN) && (exceeds(CLEAR_GAIN) || is_confirmed_by_more_rays())
     }
 
     fn reach(outline: &RayLengths) -> Option<f64> {

@@ -260,19 +260,34 @@ fn two_nearest_at<S: Simd>(simd: S, rows: &Rows, probe: Probe<'_>) -> [(usize, f
 }
 
 /// The row with the least finite score, and that score, which then becomes infinite.
-///
-/// Before that, each row that is at least one of the `cutoffs` in all its first columns gets an
-/// infinite score. The cutoffs are rows of `width` values.
-pub(in crate::index) fn take_least(
+pub(in crate::index) fn take_least(scores: &mut [Lanes]) -> Option<(usize, f64)> {
+    let least = at_best_level!(simd => {
+        let mut least = LeastByLane::new(simd);
+        for block in &*scores {
+            least.include(f64x8::load_array_ref(simd, block));
+        }
+        least.row_and_score()
+    });
+    take(scores, least)
+}
+
+/// As [`take_least`], after each row that is at least one of the `cutoffs` in all its first columns
+/// has got an infinite score. The cutoffs are rows of `width` values. One pass does both.
+pub(in crate::index) fn take_least_uncut(
     rows: &Rows,
     scores: &mut [Lanes],
     cutoffs: &[f64],
     width: usize,
 ) -> Option<(usize, f64)> {
-    let (row, score) = at_best_level!(simd => match width {
+    let least = at_best_level!(simd => match width {
         3 => least_uncut(simd, rows, scores, cutoffs, 3),
         _ => least_uncut(simd, rows, scores, cutoffs, width),
     });
+    take(scores, least)
+}
+
+#[inline]
+fn take(scores: &mut [Lanes], (row, score): (usize, f64)) -> Option<(usize, f64)> {
     scores.get_mut(row / LANES)?[row % LANES] = f64::INFINITY;
     (score < f64::INFINITY).then_some((row, score))
 }
@@ -286,9 +301,7 @@ fn least_uncut<S: Simd>(
     width: usize,
 ) -> (usize, f64) {
     let infinity = f64x8::splat(simd, f64::INFINITY);
-    let mut row_numbers = lane_numbers(simd);
-    let mut least = infinity;
-    let mut least_rows = row_numbers;
+    let mut least = LeastByLane::new(simd);
     for (blocks, block) in rows.groups().zip(scores) {
         let mut group_scores = f64x8::load_array_ref(simd, block);
         let mut rest = cutoffs;
@@ -301,12 +314,38 @@ fn least_uncut<S: Simd>(
             rest = later;
         }
         *block = group_scores.to_array();
-        least_rows = group_scores.simd_lt(least).select(row_numbers, least_rows);
-        least = least.min(group_scores);
-        row_numbers += LANES as f64;
+        least.include(group_scores);
     }
-    let score = least.reduce_min();
-    (least_rows.as_slice()[lane_of(least, score)] as usize, score)
+    least.row_and_score()
+}
+
+/// Each lane's least score so far and its row, so that nothing branches.
+struct LeastByLane<S: Simd> {
+    scores: f64x8<S>,
+    rows: f64x8<S>,
+    next_rows: f64x8<S>,
+}
+
+impl<S: Simd> LeastByLane<S> {
+    #[inline(always)]
+    fn new(simd: S) -> Self {
+        let rows = lane_numbers(simd);
+        Self { scores: f64x8::splat(simd, f64::INFINITY), rows, next_rows: rows }
+    }
+
+    /// Takes in the next group's scores.
+    #[inline(always)]
+    fn include(&mut self, scores: f64x8<S>) {
+        self.rows = scores.simd_lt(self.scores).select(self.next_rows, self.rows);
+        self.scores = self.scores.min(scores);
+        self.next_rows += LANES as f64;
+    }
+
+    #[inline(always)]
+    fn row_and_score(&self) -> (usize, f64) {
+        let score = self.scores.reduce_min();
+        (self.rows.as_slice()[lane_of(self.scores, score)] as usize, score)
+    }
 }
 
 /// The row whose box needs to grow least to hold `point`. Among those that hold it, the smallest.
