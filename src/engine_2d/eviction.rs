@@ -12,10 +12,7 @@ use super::front::{Newcomer, SplitFront, WithNeighbors, point_of};
 use super::priority::Priority;
 use super::records::Records;
 use super::slot_queue::Key;
-use crate::space::{Point, ROUNDING_MARGIN, greater, lesser};
-
-/// Below this, a squared score may have lost precision by underflow.
-const LEAST_TRUSTED_SQUARE: f64 = 1e-200;
+use crate::space::{LEAST_SAFE_MAGNITUDE, Point, ROUNDING_MARGIN, greater, lesser};
 
 /// The first objective of the one who goes, which may be the newcomer.
 ///
@@ -60,7 +57,7 @@ fn newcomer_clearly_goes(front: &SplitFront, records: &mut Records, newcomer: &N
     let queued_score = records.first_by_score().0.score();
     let rival_square = lesser(queued_score * queued_score, lesser(left_square, right_square));
     let has_lowest_score =
-        (own_square > LEAST_TRUSTED_SQUARE) & (own_square * (1.0 + ROUNDING_MARGIN) < rival_square);
+        (own_square > LEAST_SAFE_MAGNITUDE) & (own_square * (1.0 + ROUNDING_MARGIN) < rival_square);
     if !has_lowest_score {
         return false;
     }

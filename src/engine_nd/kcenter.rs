@@ -10,10 +10,7 @@ use super::coverage::{AsymmetricDistance, FarthestFirst, improve_by_swaps};
 use super::subset::{Candidates, scattered};
 use crate::engine::Pinning;
 use crate::index::DistanceIndex;
-use crate::space::ScaledMetric;
-
-/// A smaller magnitude between scaled coordinates may have lost digits to underflow.
-const LEAST_TRUSTED_MAGNITUDE: f64 = 1e-200;
+use crate::space::{LEAST_SAFE_MAGNITUDE, ScaledMetric};
 
 /// A radius curve solves afresh each time K has grown by one part in this many, so for every K up
 /// to twice this. Solving more often would lower the curve slightly, in proportionally more time.
@@ -134,7 +131,7 @@ impl<'a> KCenterSolver<'a> {
     /// The true radius of a traversal's centers, unless its magnitudes cannot be trusted.
     fn radius_of(&self, traversal: &FarthestFirst<'_>) -> Option<f64> {
         let (furthest, magnitude) = traversal.furthest();
-        let is_trusted = magnitude >= LEAST_TRUSTED_MAGNITUDE && !self.has_clamped_rows;
+        let is_trusted = magnitude >= LEAST_SAFE_MAGNITUDE && !self.has_clamped_rows;
         is_trusted.then(|| self.true_distance(furthest, traversal.nearest_center(furthest)))
     }
 
@@ -147,7 +144,7 @@ impl<'a> KCenterSolver<'a> {
         if !self.has_clamped_rows {
             let mut traversal = FarthestFirst::new(&self.points, &self.distance);
             traversal.extend(first_centers, k);
-            if traversal.furthest().1 >= LEAST_TRUSTED_MAGNITUDE {
+            if traversal.furthest().1 >= LEAST_SAFE_MAGNITUDE {
                 return (self.assign(traversal.centers().to_vec()), true);
             }
         }

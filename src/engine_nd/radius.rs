@@ -3,11 +3,11 @@
 use std::ops::Range;
 
 use crate::index::{DistanceIndex, DominanceIndex, Neighbor, Probe};
-use crate::space::{BoundingBox, Coordinates, ScaledMetric};
+use crate::space::{BoundingBox, Coordinates, LEAST_SAFE_MAGNITUDE, ScaledMetric};
 
 /// Magnitudes between scaled coordinates are trusted within this range. Outside it, a square may
 /// have underflowed, or a coordinate been clamped.
-const TRUSTED: Range<f64> = 1e-200..1e90;
+const TRUSTED: Range<f64> = LEAST_SAFE_MAGNITUDE..1e90;
 
 /// A box is skipped only if it is nearer than the furthest point by this factor. Scaled coordinates
 /// are rounded, so they may put nearly equal distances in the wrong order.

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::{greater, lesser};
+use super::{greater, lesser, power_of_two};
 
 /// How the scaled differences between two points' objectives are combined into a distance.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -66,11 +66,14 @@ impl Metric {
     }
 }
 
+/// A smaller magnitude, or other sum of squares, may have lost digits to underflow.
+pub(crate) const LEAST_SAFE_MAGNITUDE: f64 = 1e-200;
+
 /// Magnitudes in this range suffered no overflow and no loss of precision.
-pub(super) const SAFE: Range<f64> = 1e-200..1e200;
+pub(super) const SAFE: Range<f64> = LEAST_SAFE_MAGNITUDE..1e200;
 
 /// 2⁶⁰⁰. Multiplying by a power of two is exact, and this one makes any offset safe to square.
-const ZOOM: f64 = f64::from_bits((1023 + 600) << 52);
+const ZOOM: f64 = power_of_two(600);
 
 /// The power of two by which to multiply offsets of this magnitude before measuring them.
 #[inline]

@@ -9,6 +9,7 @@ mod directions;
 mod error;
 mod evaluation;
 mod metric;
+mod powers_of_two;
 mod scaled_metric;
 mod scaled_metric_2d;
 mod scaling;
@@ -19,7 +20,9 @@ pub(crate) use directions::{GOLDEN_FRACTION, Lattice, spread_directions};
 pub use error::Error;
 pub use evaluation::Evaluation;
 pub(crate) use evaluation::checked_violation;
+pub(crate) use metric::LEAST_SAFE_MAGNITUDE;
 pub use metric::Metric;
+pub(crate) use powers_of_two::{MANTISSA_BITS, exponent_above, power_of_two, times_power_of_two};
 pub(crate) use scaled_metric::ScaledMetric;
 pub(crate) use scaled_metric_2d::ScaledMetric2d;
 pub use scaling::Scaling;
@@ -36,12 +39,6 @@ pub(crate) type Point = [f64; 2];
 /// It is thousands of times the error of the few operations behind any such bound. A larger margin
 /// would only make the bounds prune less.
 pub(crate) const ROUNDING_MARGIN: f64 = 1e-12;
-
-/// The bits of an `f64` below its exponent.
-pub(crate) const MANTISSA_BITS: u32 = 52;
-
-/// What an `f64` adds to its exponent to store it.
-pub(crate) const EXPONENT_BIAS: i32 = 1023;
 
 /// Whether two values are equal but for the rounding errors of computing them.
 #[inline]
@@ -86,12 +83,6 @@ pub(crate) fn lexicographic(a: &[f64], b: &[f64]) -> std::cmp::Ordering {
 #[inline]
 pub(crate) fn from_order_key(key: u64) -> f64 {
     f64::from_bits(if key >> 63 == 1 { key ^ 1 << 63 } else { !key })
-}
-
-/// Two to the `exponent`, which is that of a normal `f64`: from -1022 to 1023.
-#[inline]
-pub(crate) fn power_of_two(exponent: i32) -> f64 {
-    f64::from_bits(((EXPONENT_BIAS + exponent) as u64) << MANTISSA_BITS)
 }
 
 /// `f64::max` without its care for NaN, which costs several instructions.

@@ -1,8 +1,9 @@
 //! Scaled distances with any number of objectives.
 
 use super::metric::SAFE;
+use super::powers_of_two::{exponent, saturating_power_of_two};
 use super::scaled_metric_2d::range_weight;
-use super::{BoundingBox, Coordinates, Metric, coordinates, greater, lesser, power_of_two};
+use super::{BoundingBox, Coordinates, Metric, coordinates, greater, lesser};
 
 /// Scaled coordinates are clamped to this size, so that no sum of their squares overflows.
 const MAX_COORDINATE: f64 = 1e100;
@@ -186,14 +187,4 @@ fn divided_by_power_of_two([first, second]: Factors, divisor_exponent: i32) -> F
     let mantissa = second / saturating_power_of_two(exponent(second));
     let total = exponent(first) + exponent(second) - divisor_exponent;
     [saturating_power_of_two(total / 2), mantissa * saturating_power_of_two(total - total / 2)]
-}
-
-/// The binary exponent of a positive value.
-fn exponent(value: f64) -> i32 {
-    ((value.to_bits() >> 52) as i32 - 1023).max(-1022)
-}
-
-/// Saturates at the normal floats.
-fn saturating_power_of_two(exponent: i32) -> f64 {
-    power_of_two(exponent.clamp(-1022, 1022))
 }

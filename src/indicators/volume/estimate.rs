@@ -10,8 +10,10 @@
 //! bits.
 
 use super::is_inside;
-use super::units::{Units, exponent_above, times_power_of_two};
-use crate::space::{Lattice, greater, lesser, spread_directions};
+use super::units::Units;
+use crate::space::{
+    Lattice, exponent_above, greater, lesser, spread_directions, times_power_of_two,
+};
 
 /// The number of rays. The time is proportional to it, and the error falls with its square root or
 /// faster.

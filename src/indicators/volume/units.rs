@@ -1,7 +1,7 @@
 //! Units in which no volume overflows. They are powers of two, so scaling rounds nothing.
 
 use super::is_inside;
-use crate::space::{EXPONENT_BIAS, MANTISSA_BITS, greater, power_of_two};
+use crate::space::{exponent_above, greater, power_of_two, times_power_of_two};
 
 /// For each objective, a unit in which the rows reach at most 1 from the reference point.
 pub(super) struct Units<'a> {
@@ -59,20 +59,4 @@ impl<'a> Units<'a> {
 
 fn scaled(row: &[f64], factors: &[[f64; 2]]) -> impl Iterator<Item = f64> {
     row.iter().zip(factors).map(|(value, [first, second])| value * first * second)
-}
-
-/// The least exponent from -1022 on whose power of two exceeds `value`, which is not negative.
-/// Infinity counts as 2^1024.
-pub(super) fn exponent_above(value: f64) -> i32 {
-    (value.to_bits() >> MANTISSA_BITS) as i32 - EXPONENT_BIAS + 1
-}
-
-/// `value` times two to the `exponent`, which may be beyond an `f64`'s.
-pub(super) fn times_power_of_two(mut value: f64, mut exponent: i32) -> f64 {
-    while exponent != 0 {
-        let step = exponent.clamp(1 - EXPONENT_BIAS, EXPONENT_BIAS);
-        value *= power_of_two(step);
-        exponent -= step;
-    }
-    value
 }
