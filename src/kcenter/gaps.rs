@@ -67,7 +67,9 @@ impl Gaps<'_> {
     }
 
     /// What the candidates alone show of a span's cost.
-    #[inline]
+    ///
+    /// Inlined, most of this falls away for a caller that asks about neighboring cuts.
+    #[inline(always)]
     pub(super) fn bounds(&self, start: usize, end: usize) -> Bounds {
         let Candidates { points, metric, others, .. } = &self.candidates;
         let (left, right) = match (self.rank(start), self.rank(end)) {
