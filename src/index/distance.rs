@@ -75,11 +75,6 @@ impl DistanceIndex {
         self.tree.value(index, column)
     }
 
-    #[inline]
-    pub(crate) fn point_values(&self, index: usize) -> impl Iterator<Item = f64> {
-        self.tree.point_values(index)
-    }
-
     /// Overwrites a row's values from a column on. They must not be those of its point.
     #[inline]
     pub(crate) fn set_values(

@@ -69,13 +69,6 @@ impl Tree {
         self.nodes[at.node()].rows.value(at.row(), column)
     }
 
-    /// The point of a row, which is its first values.
-    #[inline]
-    pub(super) fn point_values(&self, id: usize) -> impl Iterator<Item = f64> {
-        let at = self.locations[id];
-        self.nodes[at.node()].rows.values(at.row(), 0..self.columns.objectives)
-    }
-
     #[inline]
     pub(super) fn point(&self, id: usize) -> Coordinates {
         let at = self.locations[id];

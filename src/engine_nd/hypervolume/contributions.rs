@@ -4,13 +4,14 @@
 //! each member has a lower bound, and is measured only when its bound is the least.
 
 use super::measure::{Estimate, Measure, Measured, Others};
+use super::scaled_members::ScaledMembers;
 use crate::engine::Pinning;
 use crate::engine_nd::extremes::Extremes;
 use crate::engine_nd::members::Members;
 use crate::engine_nd::points::FrontPoints;
 use crate::engine_nd::rule::Evictor;
-use crate::index::{DistanceIndex, PointId, Probe, Tournament};
-use crate::space::{Coordinates, Metric, ROUNDING_MARGIN};
+use crate::index::{PointId, Probe, Tournament};
+use crate::space::{Metric, ROUNDING_MARGIN};
 
 /// A member's *score* is its contribution. If it is not better than the reference point, its score
 /// is minus its [excess](super::space::Space::excess), so that such members go first, the furthest
@@ -18,8 +19,8 @@ use crate::space::{Coordinates, Metric, ROUNDING_MARGIN};
 #[derive(Clone)]
 pub(super) struct Contributions<M: Measure> {
     measure: M,
-    /// The scaled points. This and the other fields are by rank.
-    index: DistanceIndex,
+    /// This and the other fields are by rank.
+    members: ScaledMembers,
     /// A lower bound on each score.
     bounds: Tournament,
     /// Whether that bound is the score itself.
@@ -49,16 +50,16 @@ impl<M: Measure> Contributions<M> {
     pub(super) fn new(measure: M, rows: &[f64]) -> Self {
         let width = measure.space().width();
         let mut extremes = Extremes::new(width);
-        let mut index_rows = Vec::new();
+        let mut scaled_rows = Vec::new();
         for (rank, point) in rows.chunks(width).enumerate() {
             extremes.set(rank, point);
-            index_rows.extend(index_row(&measure.space().scaled(point)));
+            scaled_rows.extend(measure.space().scaled(point));
         }
-        let index = DistanceIndex::new(&index_rows, width + 1, width);
-        let len = index.len();
+        let members = ScaledMembers::new(scaled_rows, width);
+        let len = members.len();
         let mut contributions = Self {
             measure,
-            index,
+            members,
             bounds: Tournament::new(vec![0.0; len]),
             is_tight: vec![false; len],
             regions: vec![None; len],
@@ -73,14 +74,14 @@ impl<M: Measure> Contributions<M> {
     /// A lower bound that costs one search: the largest cube at the member that no other member
     /// reaches.
     fn first_bound(&self, rank: usize) -> Scored<M::Outline> {
-        let point = self.index.point(rank);
-        if let Some(excess) = self.measure.space().excess(&point) {
+        let point = self.members.point(rank);
+        if let Some(excess) = self.measure.space().excess(point) {
             return Scored::Outside { excess };
         }
         // The nearest is the member itself.
-        let probe = Probe::where_worse(&point, Metric::Chebyshev);
-        let [_, nearest_other] = self.index.two_nearest(&probe);
-        Scored::Inside(self.measure.cube(&point, nearest_other.magnitude))
+        let probe = Probe::where_worse(point, Metric::Chebyshev);
+        let [_, nearest_other] = self.members.index().two_nearest(&probe);
+        Scored::Inside(self.measure.cube(point, nearest_other.magnitude))
     }
 
     fn record(&mut self, rank: usize, bound: Scored<M::Outline>) {
@@ -88,7 +89,7 @@ impl<M: Measure> Contributions<M> {
         self.regions[rank] = None;
         if let Scored::Inside(region) = bound {
             if let Some(reach) = M::reach(&region.outline) {
-                self.index.set_values(rank, self.measure.space().width(), [reach]);
+                self.members.set_reach(rank, reach);
             }
             self.regions[rank] = Some(region);
         }
@@ -97,12 +98,12 @@ impl<M: Measure> Contributions<M> {
     /// The score that an unscaled point would have as one more member.
     pub(super) fn score_of_newcomer(&mut self, point: &[f64]) -> f64 {
         let scaled = self.measure.space().scaled(point);
-        score(&mut self.measure, &scaled, Others::all_but(&self.index, &[])).score()
+        score(&mut self.measure, &scaled, Others::all_but(&self.members, &[])).score()
     }
 
     /// Adds an unscaled point after the last member, and returns the hypervolume that it adds.
     pub(super) fn push(&mut self, point: &[f64]) -> Estimate {
-        let rank = self.index.len();
+        let rank = self.members.len();
         self.set(rank, point);
         let estimate = |region: &Measured<M::Outline>| Estimate {
             value: region.volume,
@@ -130,34 +131,34 @@ impl<M: Measure> Contributions<M> {
 
     /// Replaces a member's bound with its score.
     fn tighten(&mut self, rank: usize) {
-        let point = self.index.point(rank);
-        let scored = score(&mut self.measure, &point, Others::all_but(&self.index, &[rank]));
+        let point = self.members.point(rank);
+        let scored = score(&mut self.measure, point, Others::all_but(&self.members, &[rank]));
         self.record(rank, scored);
         self.is_tight[rank] = true;
     }
 
     /// Replaces a member with an unscaled point, or adds that after the last.
     pub(super) fn set(&mut self, rank: usize, point: &[f64]) {
-        if rank < self.index.len() {
+        if rank < self.members.len() {
             self.loosen_neighbors_of(rank);
         }
         self.extremes.set(rank, point);
         let point = self.measure.space().scaled(point);
-        self.index.set_row(rank, &index_row(&point));
-        self.is_tight.resize(self.index.len(), false);
-        self.regions.resize(self.index.len(), None);
+        self.members.set(rank, &point);
+        self.is_tight.resize(self.members.len(), false);
+        self.regions.resize(self.members.len(), None);
 
         let own_rank = [rank];
-        let others = Others::all_but(&self.index, &own_rank);
+        let others = Others::all_but(&self.members, &own_rank);
         let (scored, neighbors) = score_with_neighbors(&mut self.measure, &point, others);
         self.record(rank, scored);
         self.is_tight[rank] = true;
         for neighbor in neighbors {
             let Some(region) = &mut self.regions[neighbor] else { continue };
             let both = [rank, neighbor];
-            let rest = Others::all_but(&self.index, &both);
+            let rest = Others::all_but(&self.members, &both);
             // The reach in the index stays as it is. One that is too long does no harm.
-            self.measure.shrink(&self.index.point(neighbor), region, &point, rest);
+            self.measure.shrink(self.members.point(neighbor), region, &point, rest);
             if region.volume < self.bounds.get(neighbor) {
                 self.bounds.set(neighbor, region.volume);
                 self.is_tight[neighbor] = false;
@@ -168,7 +169,7 @@ impl<M: Measure> Contributions<M> {
     /// Removes a member. The last member takes its rank.
     pub(super) fn remove(&mut self, rank: usize) {
         self.loosen_neighbors_of(rank);
-        self.index.swap_remove(rank);
+        self.members.swap_remove(rank);
         self.bounds.swap_remove(rank);
         self.is_tight.swap_remove(rank);
         self.regions.swap_remove(rank);
@@ -178,17 +179,17 @@ impl<M: Measure> Contributions<M> {
     /// The score of a member inside the reference point's box, were `newcomer` a member too, or
     /// `None` if that is surely above `limit`.
     fn score_beside(&mut self, rank: usize, newcomer: &[f64], limit: f64) -> Option<f64> {
-        let point = self.index.point(rank);
         let own_rank = [rank];
         loop {
-            let rest = Others::all_but(&self.index, &own_rank);
+            let point = self.members.point(rank);
+            let rest = Others::all_but(&self.members, &own_rank);
             let region = self.regions[rank].as_ref()?;
-            if self.measure.bound_beside(&point, region, newcomer, rest) > limit {
+            if self.measure.bound_beside(point, region, newcomer, rest) > limit {
                 return None;
             }
             if self.is_tight[rank] {
                 let others = Others { newcomer: Some(newcomer), ..rest };
-                return Some(self.measure.measure(&point, others).volume);
+                return Some(self.measure.measure(point, others).volume);
             }
             // A tight bound may settle it, and serves later newcomers too.
             self.tighten(rank);
@@ -201,10 +202,10 @@ impl<M: Measure> Contributions<M> {
     /// swaps slows down a search that is still far from the front.
     fn confirms_swap(&mut self, newcomer: &[f64], rank: usize) -> bool {
         let is_outside = self.regions[rank].is_none();
-        let member = self.index.point(rank);
+        let member = self.members.point(rank);
         is_outside
             || !self.measure.space().is_reference_fixed
-            || self.measure.confirms_swap(newcomer, &member, Others::all_but(&self.index, &[rank]))
+            || self.measure.confirms_swap(newcomer, member, Others::all_but(&self.members, &[rank]))
     }
 
     /// A member is leaving, so its neighbors' contributions may grow.
@@ -212,19 +213,14 @@ impl<M: Measure> Contributions<M> {
         if self.regions[rank].is_none() {
             return;
         }
-        let point = self.index.point(rank);
-        for neighbor in self.measure.neighbors(&point, Others::all_but(&self.index, &[rank])) {
+        let point = self.members.point(rank);
+        for neighbor in self.measure.neighbors(point, Others::all_but(&self.members, &[rank])) {
             if std::mem::take(&mut self.is_tight[neighbor]) {
                 // Summed in other parts, a volume that barely grows could come out smaller.
                 self.bounds.set(neighbor, self.bounds.get(neighbor) * (1.0 - ROUNDING_MARGIN));
             }
         }
     }
-}
-
-/// A scaled point, and a [reach](Measure::reach) that holds nothing.
-fn index_row(point: &[f64]) -> Coordinates {
-    point.iter().copied().chain([f64::NEG_INFINITY]).collect()
 }
 
 fn score<M: Measure>(measure: &mut M, point: &[f64], others: Others<'_>) -> Scored<M::Outline> {
@@ -249,7 +245,7 @@ fn score_with_neighbors<M: Measure>(
 
 impl<M: Measure> Evictor for Contributions<M> {
     fn len(&self) -> usize {
-        self.index.len()
+        self.members.len()
     }
 
     fn set_member(&mut self, rank: usize, _: PointId, point: &[f64]) {
@@ -261,14 +257,14 @@ impl<M: Measure> Evictor for Contributions<M> {
     }
 
     fn choose_eviction(&mut self, point: &[f64], pinning: Pinning) -> Option<usize> {
-        let own_rank = self.index.len();
+        let own_rank = self.members.len();
         let pins = self.extremes.pins(Some((own_rank, point)), pinning);
         // This comes first, as it can enlarge the known regions, and so give the newcomer more
         // neighbors.
         let (least_score, least_rank) = self.least(&pins)?;
         let point = self.measure.space().scaled(point);
         let (own, neighbors) =
-            score_with_neighbors(&mut self.measure, &point, Others::all_but(&self.index, &[]));
+            score_with_neighbors(&mut self.measure, &point, Others::all_but(&self.members, &[]));
 
         // `None` stands for the newcomer. It is less than any rank, so a tie goes against it.
         let mut least = (least_score, Some(least_rank));
@@ -289,15 +285,16 @@ impl<M: Measure> Evictor for Contributions<M> {
     }
 
     fn assert_invariants(&self, members: &Members, _: &FrontPoints) {
-        self.index.assert_invariants();
+        self.members.assert_invariants();
         self.bounds.assert_invariants();
         self.extremes.assert_invariants(members.rows());
-        assert_eq!((self.index.len(), self.is_tight.len()), (members.len(), members.len()));
+        assert_eq!((self.members.len(), self.is_tight.len()), (members.len(), members.len()));
         let mut measure = self.measure.clone();
         for (rank, (_, _, point)) in members.iter().enumerate() {
             let scaled = measure.space().scaled(point);
-            assert_eq!(self.index.point(rank), scaled);
-            let score = score(&mut measure, &scaled, Others::all_but(&self.index, &[rank])).score();
+            assert_eq!(self.members.point(rank), &scaled[..]);
+            let score =
+                score(&mut measure, &scaled, Others::all_but(&self.members, &[rank])).score();
             let bound = self.bounds.get(rank);
             assert!(if self.is_tight[rank] { bound == score } else { bound <= score });
         }

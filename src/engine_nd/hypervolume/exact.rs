@@ -167,8 +167,9 @@ impl Measure for Exact {
 
     /// The members inside the reference point's box whose joins bound the region.
     fn neighbors(&mut self, point: &[f64], others: Others<'_>) -> Vec<usize> {
-        let mut delimiters = self.search.list(others.members, point, others.except);
-        delimiters.retain(|&rank| self.is_inside(padded(others.members.point_values(rank))));
+        let mut delimiters = self.search.list(others.members.index(), point, others.except);
+        delimiters
+            .retain(|&rank| self.is_inside(padded(others.members.point(rank).iter().copied())));
         delimiters
     }
 
@@ -180,7 +181,8 @@ impl Measure for Exact {
         let low = padded(point.iter().copied());
         let high = self.reference;
         let neighbors = self.neighbors(point, others);
-        let members = neighbors.iter().map(|&rank| padded(others.members.point_values(rank)));
+        let members =
+            neighbors.iter().map(|&rank| padded(others.members.point(rank).iter().copied()));
         let newcomer = others.newcomer.map(|newcomer| padded(newcomer.iter().copied()));
         let join = |other: Padded| std::array::from_fn(|axis| greater(low[axis], other[axis]));
         let mut joins: Vec<Padded> =

@@ -2,15 +2,14 @@
 
 use std::panic::{RefUnwindSafe, UnwindSafe};
 
+use super::scaled_members::ScaledMembers;
 use super::space::Space;
-use crate::index::DistanceIndex;
 use crate::space::Metric;
 
 /// The points beside which a volume is measured.
 #[derive(Clone, Copy)]
 pub(super) struct Others<'a> {
-    /// The members, by rank.
-    pub members: &'a DistanceIndex,
+    pub members: &'a ScaledMembers,
     /// The ranks of members to leave out.
     pub except: &'a [usize],
     /// One more point.
@@ -18,7 +17,7 @@ pub(super) struct Others<'a> {
 }
 
 impl<'a> Others<'a> {
-    pub(super) fn all_but(members: &'a DistanceIndex, except: &'a [usize]) -> Self {
+    pub(super) fn all_but(members: &'a ScaledMembers, except: &'a [usize]) -> Self {
         Self { members, except, newcomer: None }
     }
 }

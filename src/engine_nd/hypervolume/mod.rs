@@ -11,6 +11,7 @@ mod exact;
 mod measure;
 mod range;
 mod rays;
+mod scaled_members;
 mod space;
 mod subset;
 

@@ -65,17 +65,14 @@ impl RayLengths {
     }
 
     /// Appends the offsets from the rays' `point` to another, unless that is too far to end a ray.
-    fn push_offsets(
-        &self,
-        point: &[f64],
-        other: impl Iterator<Item = f64>,
-        offsets: &mut Vec<f32>,
-    ) {
-        let start = offsets.len();
-        let sides = point.iter().zip(&self.reciprocal_sides);
-        offsets.extend(other.zip(sides).map(|(value, (own, unit))| ((value - own) * unit) as f32));
-        if offsets[start..].iter().fold(false, |far, &offset| far | (offset >= self.longest)) {
-            offsets.truncate(start);
+    #[inline]
+    fn push_offsets(&self, point: &[f64], other: &[f64], offsets: &mut Vec<f32>) {
+        let axes = other.iter().zip(point).zip(&self.reciprocal_sides[..]);
+        let to_other = axes.map(|((value, own), unit)| ((value - own) * unit) as f32);
+        // `|` spares a branch for each objective, which would be hard to predict.
+        let is_far = to_other.clone().fold(false, |far, offset| far | (offset >= self.longest));
+        if !is_far {
+            offsets.extend(to_other);
         }
     }
 
@@ -157,11 +154,11 @@ impl Rays {
     }
 
     /// Shortens the rays from `point` to where they meet what the given rows dominate.
-    fn shorten<R: Iterator<Item = f64>>(
+    fn shorten<'a>(
         &mut self,
         rays: &mut RayLengths,
         point: &[f64],
-        rows: impl IntoIterator<Item = R>,
+        rows: impl IntoIterator<Item = &'a [f64]>,
     ) {
         self.offsets.clear();
         for row in rows {
@@ -185,11 +182,11 @@ impl Measure for Rays {
     fn measure(&mut self, point: &[f64], others: Others<'_>) -> Measured<RayLengths> {
         let Others { members, except, newcomer } = others;
         let mut rays = self.rays_from(point, f64::INFINITY);
-        self.shorten(&mut rays, point, newcomer.map(|newcomer| newcomer.iter().copied()));
+        self.shorten(&mut rays, point, newcomer);
         let probe = Probe::where_worse(point, Metric::Chebyshev);
-        members.visit_nearer_than(&probe, rays.reach(), |ranks| {
+        members.index().visit_nearer_than(&probe, rays.reach(), |ranks| {
             let ranks = ranks.iter().filter(|rank| !except.contains(rank));
-            self.shorten(&mut rays, point, ranks.map(|&rank| members.point_values(rank)));
+            self.shorten(&mut rays, point, ranks.map(|&rank| members.point(rank)));
             rays.reach()
         });
         self.measured(rays)
@@ -199,7 +196,7 @@ impl Measure for Rays {
         let probe = Probe::where_better(point, Metric::Chebyshev);
         let region = Region { low: 0, high: 0, reach: point.len() };
         let mut found = Vec::new();
-        others.members.list_reaching(&probe, region, f64::NEG_INFINITY, &mut found);
+        others.members.index().list_reaching(&probe, region, f64::NEG_INFINITY, &mut found);
         let ranks = found.into_iter().map(|(rank, _)| rank);
         ranks.filter(|rank| !others.except.contains(rank)).collect()
     }
@@ -216,7 +213,7 @@ impl Measure for Rays {
         _: Others<'_>,
     ) -> f64 {
         self.offsets.clear();
-        region.outline.push_offsets(point, newcomer.iter().copied(), &mut self.offsets);
+        region.outline.push_offsets(point, newcomer, &mut self.offsets);
         if self.offsets.is_empty() {
             return region.volume;
         }
@@ -233,7 +230,7 @@ impl Measure for Rays {
         newcomer: &[f64],
         _: Others<'_>,
     ) {
-        self.shorten(&mut region.outline, point, [newcomer.iter().copied()]);
+        self.shorten(&mut region.outline, point, [newcomer]);
         region.volume = self.volume(&region.outline, &region.outline.lengths);
     }
 

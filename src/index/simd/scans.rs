@@ -112,47 +112,76 @@ fn group_magnitudes<S: Simd>(
 ) -> f64x8<S> {
     // With the side as a constant, the loop over the objectives does not branch.
     match probe.cap {
-        None => magnitudes_with_part(simd, group, corners, probe, Side::Above)[0],
-        Some(Cap { side, factor }) => {
-            let [whole, part] = match side {
-                Side::Above => magnitudes_with_part(simd, group, corners, probe, Side::Above),
-                Side::Below => magnitudes_with_part(simd, group, corners, probe, Side::Below),
-            };
-            whole.min(part * factor)
+        None => uncapped_magnitudes(simd, group, corners, probe),
+        Some(Cap { side: Side::Above, factor }) => {
+            capped_magnitudes(simd, group, corners, probe, Cap { side: Side::Above, factor })
+        }
+        Some(Cap { side: Side::Below, factor }) => {
+            capped_magnitudes(simd, group, corners, probe, Cap { side: Side::Below, factor })
         }
     }
 }
 
-/// The magnitudes without a cap, and the part of each that lies on one `side` of the target. The
-/// compiler drops the work for a part that is not used.
+/// By how much each box lies above the target in one objective, and by how much below, both
+/// weighted. At most one of the two is positive.
 #[inline(always)]
-fn magnitudes_with_part<S: Simd>(
+fn weighted_offsets<S: Simd>(
+    simd: S,
+    low: &Block,
+    high: &Block,
+    target: f64,
+    probe: Probe<'_>,
+) -> [f64x8<S>; 2] {
+    let above = (load(simd, low) - target) * probe.weight_above;
+    let below = (load(simd, high) - target) * -probe.weight_below;
+    [above, below]
+}
+
+#[inline(always)]
+fn uncapped_magnitudes<S: Simd>(
     simd: S,
     group: &[Block],
     corners: Corners,
     probe: Probe<'_>,
-    side: Side,
-) -> [f64x8<S>; 2] {
+) -> f64x8<S> {
     let lows = &group[corners.low..][..probe.target.len()];
     let highs = &group[corners.high..][..probe.target.len()];
-    let mut whole = f64x8::splat(simd, 0.0);
-    let mut part = f64x8::splat(simd, 0.0);
+    let mut magnitudes = f64x8::splat(simd, 0.0);
     for (axis, &target) in probe.target.iter().enumerate() {
-        let above = (load(simd, &lows[axis]) - target) * probe.weight_above;
-        let below = (load(simd, &highs[axis]) - target) * -probe.weight_below;
+        let [above, below] = weighted_offsets(simd, &lows[axis], &highs[axis], target, probe);
         let mut offset = above.max(below);
         if corners.low != corners.high {
             // Inside a box, both are negative.
             offset = offset.max(0.0);
         }
-        let offset_on_side = match side {
-            Side::Above => above.max(0.0),
-            Side::Below => below.max(0.0),
-        };
-        whole = accumulate(probe.metric, whole, offset);
-        part = accumulate(probe.metric, part, offset_on_side);
+        magnitudes = accumulate(probe.metric, magnitudes, offset);
     }
-    [whole, part]
+    magnitudes
+}
+
+#[inline(always)]
+fn capped_magnitudes<S: Simd>(
+    simd: S,
+    group: &[Block],
+    corners: Corners,
+    probe: Probe<'_>,
+    cap: Cap,
+) -> f64x8<S> {
+    let lows = &group[corners.low..][..probe.target.len()];
+    let highs = &group[corners.high..][..probe.target.len()];
+    let mut whole = f64x8::splat(simd, 0.0);
+    let mut part = f64x8::splat(simd, 0.0);
+    for (axis, &target) in probe.target.iter().enumerate() {
+        let [above, below] = weighted_offsets(simd, &lows[axis], &highs[axis], target, probe);
+        let (on_side, opposite) = match cap.side {
+            Side::Above => (above.max(0.0), below),
+            Side::Below => (below.max(0.0), above),
+        };
+        // `on_side` is not negative, so a target inside a box needs no step of its own.
+        whole = accumulate(probe.metric, whole, opposite.max(on_side));
+        part = accumulate(probe.metric, part, on_side);
+    }
+    whole.min(part * cap.factor)
 }
 
 /// As [`Metric::accumulate`], for offsets that are not negative.

@@ -1,0 +1,67 @@
+//! The members' scaled points, in the two layouts that measuring needs.
+
+use crate::index::DistanceIndex;
+use crate::space::Coordinates;
+
+/// By rank.
+#[derive(Clone)]
+pub(super) struct ScaledMembers {
+    /// Each point, and then its [reach](super::measure::Measure::reach).
+    index: DistanceIndex,
+    /// The points again, one after another. An offer reads dozens of them, and the index would have
+    /// to gather each from its columns.
+    rows: Vec<f64>,
+    width: usize,
+}
+
+/// A point, and a reach that holds nothing.
+fn index_row(point: &[f64]) -> Coordinates {
+    point.iter().copied().chain([f64::NEG_INFINITY]).collect()
+}
+
+impl ScaledMembers {
+    pub(super) fn new(rows: Vec<f64>, width: usize) -> Self {
+        let index_rows: Vec<f64> = rows.chunks(width).flat_map(index_row).collect();
+        Self { index: DistanceIndex::new(&index_rows, width + 1, width), rows, width }
+    }
+
+    pub(super) fn len(&self) -> usize {
+        self.index.len()
+    }
+
+    pub(super) fn index(&self) -> &DistanceIndex {
+        &self.index
+    }
+
+    #[inline]
+    pub(super) fn point(&self, rank: usize) -> &[f64] {
+        &self.rows[rank * self.width..][..self.width]
+    }
+
+    /// Replaces a member, or adds one after the last. It has no reach yet.
+    pub(super) fn set(&mut self, rank: usize, point: &[f64]) {
+        self.index.set_row(rank, &index_row(point));
+        self.rows.resize(self.len() * self.width, 0.0);
+        self.rows[rank * self.width..][..self.width].copy_from_slice(point);
+    }
+
+    pub(super) fn set_reach(&mut self, rank: usize, reach: f64) {
+        self.index.set_values(rank, self.width, [reach]);
+    }
+
+    /// Removes a member. The last takes its rank.
+    pub(super) fn swap_remove(&mut self, rank: usize) {
+        self.index.swap_remove(rank);
+        let last_row = self.len() * self.width;
+        self.rows.copy_within(last_row.., rank * self.width);
+        self.rows.truncate(last_row);
+    }
+
+    pub(super) fn assert_invariants(&self) {
+        self.index.assert_invariants();
+        assert_eq!(self.rows.len(), self.len() * self.width);
+        for rank in 0..self.len() {
+            assert_eq!(&self.index.point(rank)[..], self.point(rank));
+        }
+    }
+}
