@@ -261,7 +261,7 @@ impl<T> ParetoArchive<T> {
         let start =
             members.seek_turn(members.start(), |point| !met_from_start.contains(&value(point)));
         let end = members.seek_turn(start, |point| met_until_end.contains(&value(point)));
-        let entries = members.entries_in(members.rank(start)..members.rank(end));
+        let entries = members.entries_in(members.position(start)..members.position(end));
         Ok(Iter { entries, slots: &self.core.slots })
     }
 

@@ -97,7 +97,7 @@ pub(crate) trait Engine {
     fn members(&self) -> impl Iterator<Item = (impl AsRef<[f64]>, Slot)>;
 
     /// The slot of the member with this index in that order.
-    fn slot(&self, rank: usize) -> Option<Slot>;
+    fn slot(&self, position: usize) -> Option<Slot>;
 
     /// The slot of the member that equals `point`.
     fn slot_at(&self, point: &[f64]) -> Option<Slot>;
@@ -113,7 +113,7 @@ pub(crate) trait Engine {
     /// The members' covering radius over the front. There is at least one member.
     fn covering_radius(&self) -> f64;
 
-    /// The rising ranks of the best `k` members, for `0 < k < len`.
+    /// The rising positions of the best `k` members, for `0 < k < len`.
     fn representatives(&self, k: usize) -> Vec<usize>;
 
     fn classify(&self, point: &[f64]) -> Dominance;

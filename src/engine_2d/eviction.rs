@@ -74,8 +74,8 @@ fn newcomer_clearly_goes(front: &SplitFront, records: &mut Records, newcomer: &N
 
 /// Takes the candidates in order of priority, until one costs no more than the radius allows.
 ///
-/// The loop ends because each turn raises either one candidate's lower bound above the limit, or the
-/// limit to the least such bound, and a bound that has risen twice is the cost itself.
+/// The loop ends because each turn raises either one candidate's lower bound above the limit, or
+/// the limit to the least such bound, and a bound that has risen twice is the cost itself.
 #[inline(never)]
 fn compare_candidates(front: &SplitFront, records: &mut Records, newcomer: &Newcomer) -> f64 {
     let mut limit = if records.rule.minimizes_radius() {

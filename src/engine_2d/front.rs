@@ -23,7 +23,7 @@ pub(crate) struct SplitFront {
 
 /// Where a point belongs in each tree.
 #[derive(Clone, Copy)]
-pub(super) struct InsertPosition {
+pub(super) struct Insertion {
     pub point: Point,
     pub among_members: Cursor,
     among_remembered: Cursor,
@@ -32,7 +32,7 @@ pub(super) struct InsertPosition {
 /// What a search of both trees finds out about a point.
 pub(super) struct Location {
     pub dominance: Dominance,
-    pub position: InsertPosition,
+    pub insertion: Insertion,
     /// The last point of the front that is no further right, or else [`NO_PREDECESSOR`].
     pub predecessor: Point,
 }
@@ -107,7 +107,7 @@ impl SplitFront {
 
     /// The box whose sides are the objectives' ranges, as `scaling` defines them.
     pub(super) fn range(&self, scaling: Scaling) -> BoundingBox<Point> {
-        let member = |rank| point_of(self.members.get(rank)).unwrap_or_default();
+        let member = |position| point_of(self.members.get(position)).unwrap_or_default();
         scaling.range_2d(self.ends().unwrap_or_default(), self.members.len(), member)
     }
 
@@ -134,8 +134,8 @@ impl SplitFront {
         } else {
             Dominance::Remembered
         };
-        let position = InsertPosition { point, among_members, among_remembered };
-        Location { dominance, position, predecessor }
+        let insertion = Insertion { point, among_members, among_remembered };
+        Location { dominance, insertion, predecessor }
     }
 
     /// Whether `point`, which belongs `at` this place among the members, dominates or equals one.
@@ -147,12 +147,12 @@ impl SplitFront {
     }
 
     #[inline]
-    pub(super) fn newcomer(&self, position: InsertPosition) -> Newcomer {
-        let [outer_left, left, right, outer_right] = self.members.around(position.among_members);
+    pub(super) fn newcomer(&self, insertion: Insertion) -> Newcomer {
+        let [outer_left, left, right, outer_right] = self.members.around(insertion.among_members);
         Newcomer {
             outer_left: point_of(outer_left),
             left,
-            point: position.point,
+            point: insertion.point,
             right,
             outer_right: point_of(outer_right),
         }
@@ -160,14 +160,14 @@ impl SplitFront {
 
     /// Remembers a point in place of the remembered points that it dominates or equals.
     ///
-    /// Returns the first objective of the last of those, or -∞ if there is none. `position` stays
+    /// Returns the first objective of the last of those, or -∞ if there is none. `insertion` stays
     /// valid for [`Self::add_member`].
     #[inline]
-    pub(super) fn remember(&mut self, position: &mut InsertPosition) -> f64 {
+    pub(super) fn remember(&mut self, insertion: &mut Insertion) -> f64 {
         let mut replaced_up_to = f64::NEG_INFINITY;
         let on_replaced = |[x, _]: Point, ()| replaced_up_to = x;
-        position.among_remembered =
-            self.remembered.insert(position.among_remembered, position.point, (), on_replaced);
+        insertion.among_remembered =
+            self.remembered.insert(insertion.among_remembered, insertion.point, (), on_replaced);
         replaced_up_to
     }
 
@@ -175,11 +175,11 @@ impl SplitFront {
     #[inline]
     pub(super) fn add_member(
         &mut self,
-        position: InsertPosition,
+        insertion: Insertion,
         slot: Slot,
         mut leave: impl FnMut(Slot),
     ) -> Cursor {
-        let InsertPosition { point, among_members, among_remembered } = position;
+        let Insertion { point, among_members, among_remembered } = insertion;
         if self.remembered.len() > 0 {
             self.remembered.prune(among_remembered, point, |_, ()| {});
         }
@@ -196,11 +196,11 @@ impl SplitFront {
         slot
     }
 
-    /// Turns all members but those of these rising ranks into remembered points.
-    pub(super) fn evict_all_but(&mut self, ranks: &[usize], mut leave: impl FnMut(Slot)) {
-        let mut staying = Vec::with_capacity(ranks.len());
-        for (rank, (point, slot)) in self.members.entries().enumerate() {
-            if ranks.get(staying.len()) == Some(&rank) {
+    /// Turns all members but those of these rising positions into remembered points.
+    pub(super) fn evict_all_but(&mut self, positions: &[usize], mut leave: impl FnMut(Slot)) {
+        let mut staying = Vec::with_capacity(positions.len());
+        for (position, (point, slot)) in self.members.entries().enumerate() {
+            if positions.get(staying.len()) == Some(&position) {
                 staying.push((point, slot));
             } else {
                 self.remembered.insert(self.remembered.seek(point[0]), point, (), |_, ()| {});

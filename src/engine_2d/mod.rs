@@ -3,9 +3,9 @@
 //! 1. [`RejectTable`] rejects most dominated offers in one look-up.
 //! 2. [`SplitFront`] holds the members and the remembered points, and decides dominance.
 //! 3. If the archive is full, [`choose_eviction`] picks the one who leaves. It follows the
-//!    [`Rule`], and reads what it needs of each member from the [`Records`], which are measured in
-//!    the [`EvictionScale`].
-//! 4. [`CornerMerger`] keeps the remembered points within the memory limit.
+//!    [`Rule2d`], and reads what it needs of each member from the [`Records`], which are measured
+//! in    the [`EvictionScale`]. 4. [`CornerMerger`] keeps the remembered points within the memory
+//! limit.
 
 mod corners;
 mod eviction;
@@ -21,17 +21,17 @@ mod slot_queue;
 
 use corners::CornerMerger;
 use eviction::choose_eviction;
-use front::{InsertPosition, SplitFront};
+use front::{Insertion, SplitFront};
 use records::Records;
 use reject_table::RejectTable;
-pub(crate) use rule::Rule;
+pub(crate) use rule::Rule2d;
 pub(crate) use scale::EvictionScale;
 use scale::ScaleChange;
 
 use crate::engine::{
     Dominance, Engine, Limits, Overflow, Settings, SettingsNd, Slot, ThinCause, Verdict,
 };
-use crate::kcenter::Candidates;
+use crate::kcenter::SortedCandidates;
 use crate::space::{BoundingBox, Point, ScaledMetric, ScaledMetric2d};
 
 #[derive(Clone)]
@@ -49,7 +49,7 @@ pub(crate) struct Engine2d {
 
 /// How an offer is to become a member.
 pub(crate) struct Admission {
-    position: InsertPosition,
+    insertion: Insertion,
     /// The first objective of the member that makes way, if one must.
     evicted_x: Option<f64>,
 }
@@ -67,7 +67,7 @@ impl Engine2d {
             front: SplitFront::new(),
             scale: EvictionScale::default(),
             corner_merger: None,
-            records: Records::new(Rule::new(settings)),
+            records: Records::new(Rule2d::new(settings)),
             reject_table: RejectTable::default(),
         }
     }
@@ -91,9 +91,9 @@ impl Engine2d {
     /// It is remembered first, and becomes a member only if someone else is evicted. So the many
     /// newcomers that are thinned out never change the members' tree.
     #[inline(always)]
-    fn remember_and_judge(&mut self, mut position: InsertPosition) -> Result<Admission, Verdict> {
-        let replaced_up_to = self.front.remember(&mut position);
-        let newcomer = self.front.newcomer(position);
+    fn remember_and_judge(&mut self, mut insertion: Insertion) -> Result<Admission, Verdict> {
+        let replaced_up_to = self.front.remember(&mut insertion);
+        let newcomer = self.front.newcomer(insertion);
         if newcomer.is_at_an_end() {
             self.scale.note_change();
         }
@@ -105,7 +105,7 @@ impl Engine2d {
             self.limit_memory();
             return Err(Verdict::Thinned);
         }
-        Ok(Admission { position, evicted_x: Some(evicted_x) })
+        Ok(Admission { insertion, evicted_x: Some(evicted_x) })
     }
 
     /// Takes up a new scale if one is due, and makes sure that there are records in that scale.
@@ -125,12 +125,12 @@ impl Engine2d {
 
     /// Makes a newcomer a member, and the member at `evicted_x` a remembered point. Returns the
     /// slot that this frees.
-    fn swap(&mut self, position: InsertPosition, slot: Slot, evicted_x: f64) -> Slot {
+    fn swap(&mut self, insertion: Insertion, slot: Slot, evicted_x: f64) -> Slot {
         // The newcomer dominates no member, or nobody would have to be evicted.
-        self.front.add_member(position, slot, |_| {});
+        self.front.add_member(insertion, slot, |_| {});
         let freed = self.front.evict(evicted_x);
         self.records.remove(freed);
-        self.records.note_swapped(&self.front, (position.point, slot), evicted_x);
+        self.records.note_swapped(&self.front, (insertion.point, slot), evicted_x);
         freed
     }
 
@@ -152,11 +152,11 @@ impl Engine2d {
     }
 
     /// Runs `solve` with the members as the candidates for covering the whole front.
-    fn with_candidates<R>(&self, solve: impl FnOnce(Candidates<'_>) -> R) -> R {
+    fn with_candidates<R>(&self, solve: impl FnOnce(SortedCandidates<'_>) -> R) -> R {
         let points: Vec<Point> = self.front.members.points().collect();
         let metric = self.scaled_metric();
         let gap_radius = |sides| self.front.gap_radius(&metric, sides).length;
-        solve(Candidates {
+        solve(SortedCandidates {
             points: &points,
             ends: self.front.ends().unwrap_or_default(),
             metric,
@@ -202,8 +202,8 @@ impl Engine for Engine2d {
         self.front.remembered.points()
     }
 
-    fn slot(&self, rank: usize) -> Option<Slot> {
-        self.front.members.get(rank).map(|(_, slot)| slot)
+    fn slot(&self, position: usize) -> Option<Slot> {
+        self.front.members.get(position).map(|(_, slot)| slot)
     }
 
     fn slot_at(&self, point: &[f64]) -> Option<Slot> {
@@ -225,7 +225,7 @@ impl Engine for Engine2d {
     }
 
     fn representatives(&self, k: usize) -> Vec<usize> {
-        self.with_candidates(|candidates| Rule::new(self.settings).choose(candidates, k))
+        self.with_candidates(|candidates| Rule2d::new(self.settings).choose(candidates, k))
     }
 
     fn classify(&self, point: &[f64]) -> Dominance {
@@ -257,14 +257,14 @@ impl Engine for Engine2d {
         self.reject_table.learn(point[0], location.predecessor);
         location.dominance.check_admissible(on_new_point)?;
 
-        let position = location.position;
+        let insertion = location.insertion;
         let needs_eviction = overflow == Overflow::Evict
             && self.limits.capacity == Some(self.len())
-            && !self.front.weakly_dominates_a_member(point, position.among_members);
+            && !self.front.weakly_dominates_a_member(point, insertion.among_members);
         if needs_eviction {
-            self.remember_and_judge(position)
+            self.remember_and_judge(insertion)
         } else {
-            Ok(Admission { position, evicted_x: None })
+            Ok(Admission { insertion, evicted_x: None })
         }
     }
 
@@ -272,11 +272,11 @@ impl Engine for Engine2d {
     fn admit(&mut self, admission: Admission, slot: Slot, mut leave: impl FnMut(Slot)) {
         self.scale.note_change();
         if let Some(evicted_x) = admission.evicted_x {
-            let freed = self.swap(admission.position, slot, evicted_x);
+            let freed = self.swap(admission.insertion, slot, evicted_x);
             self.limit_memory();
             leave(freed);
         } else {
-            let at = self.front.add_member(admission.position, slot, |dominated| {
+            let at = self.front.add_member(admission.insertion, slot, |dominated| {
                 self.records.remove(dominated);
                 leave(dominated);
             });
@@ -288,8 +288,10 @@ impl Engine for Engine2d {
         let point = pair(point);
         let mut location = self.front.locate(point);
         if location.dominance == Dominance::New {
-            self.front.members.prune(location.position.among_members, point, |_, slot| leave(slot));
-            self.front.remember(&mut location.position);
+            self.front
+                .members
+                .prune(location.insertion.among_members, point, |_, slot| leave(slot));
+            self.front.remember(&mut location.insertion);
             self.note_bulk_change();
         }
     }
@@ -329,7 +331,7 @@ impl Engine for Engine2d {
 
     fn compact_slots(&mut self, renumber: impl FnMut(Slot) -> Slot) {
         self.front.repack_members(renumber);
-        self.records = Records::new(Rule::new(self.settings));
+        self.records = Records::new(Rule2d::new(self.settings));
     }
 
     fn clear(&mut self) {

@@ -5,7 +5,7 @@ use crate::space::{Point, ScaledMetric2d};
 use crate::staircase::Staircase;
 
 /// Walks outward from the target's first objective, in each direction. A tie goes to the lower
-/// rank.
+/// position.
 ///
 /// All the members from one on lie in a quadrant, so a walk ends when that quadrant is too far
 /// away.

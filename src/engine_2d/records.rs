@@ -12,7 +12,7 @@
 
 use super::front::{Member, Newcomer, Radius, SplitFront, WithNeighbors, point_of};
 use super::priority::Priority;
-use super::rule::Rule;
+use super::rule::Rule2d;
 use super::slot_queue::{Key, SlotQueue};
 use crate::engine::Slot;
 use crate::space::{Metric, Point, ROUNDING_MARGIN, ScaledMetric2d};
@@ -43,7 +43,7 @@ const VACANT: Record = Record {
 
 #[derive(Clone)]
 pub(super) struct Records {
-    pub rule: Rule,
+    pub rule: Rule2d,
     /// The metric in which the records were measured.
     pub metric: ScaledMetric2d,
     /// By slot. Empty until the first eviction and after any bulk change, so an archive that evicts
@@ -71,7 +71,7 @@ fn radius_of(gap_key: u64) -> f64 {
 
 /// Keeping the records up to date.
 impl Records {
-    pub(super) fn new(rule: Rule) -> Self {
+    pub(super) fn new(rule: Rule2d) -> Self {
         Self {
             rule,
             metric: ScaledMetric2d::unscaled(Metric::default()),
@@ -372,9 +372,9 @@ impl Records {
 
         let members: Vec<Member> = front.members.entries().collect();
         let mut expected_points = vec![VACANT.points; self.records.len()];
-        for (rank, &(point, slot)) in members.iter().enumerate() {
-            let (left, _) = members[rank.saturating_sub(1)];
-            let right = members.get(rank + 1).map_or(point, |&(right, _)| right);
+        for (position, &(point, slot)) in members.iter().enumerate() {
+            let (left, _) = members[position.saturating_sub(1)];
+            let right = members.get(position + 1).map_or(point, |&(right, _)| right);
             expected_points[slot] = [left, point, right];
         }
         let points = front.sorted_points();

@@ -48,18 +48,19 @@ impl Reference {
         }
     }
 
-    /// The ranks that remain of sorted `points` once those outside have gone, or only `k` are left.
+    /// The positions that remain of sorted `points` once those outside have gone, or only `k` are
+    /// left.
     pub(super) fn trim(&self, points: &[Point], k: usize) -> Range<usize> {
-        let mut ranks = 0..points.len();
-        while ranks.len() > k {
-            let first = points[ranks.start];
-            let last = points[ranks.end - 1];
+        let mut positions = 0..points.len();
+        while positions.len() > k {
+            let first = points[positions.start];
+            let last = points[positions.end - 1];
             match self.further_out(first, last) {
-                Some(point) if point == first => ranks.start += 1,
-                Some(_) => ranks.end -= 1,
+                Some(point) if point == first => positions.start += 1,
+                Some(_) => positions.end -= 1,
                 None => break,
             }
         }
-        ranks
+        positions
     }
 }

@@ -3,19 +3,19 @@
 use super::front::{SplitFront, WithNeighbors};
 use super::reference::Reference;
 use crate::engine::{AREA_WEIGHT, Settings, Thinning};
-use crate::kcenter::Candidates;
+use crate::kcenter::SortedCandidates;
 use crate::space::{Metric, Point, ScaledMetric2d, reference_beyond};
 
 /// The thinning rule of some settings, for single evictions and for choosing many members at once.
 #[derive(Clone, Copy)]
-pub(crate) struct Rule {
+pub(crate) struct Rule2d {
     thinning: Thinning,
     reference_point: Option<Point>,
     /// Whether the settings pin the extremes, given places for both.
     keeps_extremes: bool,
 }
 
-impl Rule {
+impl Rule2d {
     pub(crate) fn new(settings: Settings) -> Self {
         Self {
             thinning: settings.thinning,
@@ -24,25 +24,28 @@ impl Rule {
         }
     }
 
-    /// The rising ranks of the best `k` candidates, for `0 < k < candidates.points.len()`.
-    pub(crate) fn choose(&self, candidates: Candidates<'_>, k: usize) -> Vec<usize> {
+    /// The rising positions of the best `k` candidates, for `0 < k < candidates.points.len()`.
+    pub(crate) fn choose(&self, candidates: SortedCandidates<'_>, k: usize) -> Vec<usize> {
         let pins_extremes = self.pins_extremes(k);
         match self.thinning {
             Thinning::Coverage => candidates.choose_by_radius(k, pins_extremes),
             Thinning::Hypervolume => {
-                let ranks = match self.reference_point {
+                let positions = match self.reference_point {
                     Some(point) => {
                         Reference::new(point, candidates.ends).trim(candidates.points, k)
                     }
                     None => 0..candidates.points.len(),
                 };
-                if ranks.len() == k {
-                    return ranks.collect();
+                if positions.len() == k {
+                    return positions.collect();
                 }
-                let inside = Candidates { points: &candidates.points[ranks.clone()], ..candidates };
+                let inside = SortedCandidates {
+                    points: &candidates.points[positions.clone()],
+                    ..candidates
+                };
                 let reference = self.area_reference(candidates.ends);
                 let chosen = inside.choose_by_area(k, pins_extremes, reference);
-                chosen.into_iter().map(|rank| ranks.start + rank).collect()
+                chosen.into_iter().map(|position| positions.start + position).collect()
             }
         }
     }

@@ -4,7 +4,7 @@
 use std::ops::Range;
 
 use super::front::SplitFront;
-use super::rule::Rule;
+use super::rule::Rule2d;
 use crate::engine::Settings;
 use crate::space::{BoundingBox, Point, ScaledMetric2d};
 
@@ -100,7 +100,7 @@ impl EvictionScale {
 
     /// The front's range, if it matters and this scale no longer suits it.
     fn drifted_range(&self, front: &SplitFront, settings: &Settings) -> Option<BoundingBox<Point>> {
-        if !settings.scaling.follows_range() || !Rule::new(*settings).uses_scale() {
+        if !settings.scaling.follows_range() || !Rule2d::new(*settings).uses_scale() {
             return None;
         }
         let range = front.range(settings.scaling);

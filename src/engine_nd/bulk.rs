@@ -42,15 +42,15 @@ impl EngineNd {
 
     /// Whether a newcomer that dominates these points is a [challenger](Challengers).
     pub(super) fn is_challenger(&self, dominated: &[PointId]) -> bool {
-        let is_incumbent = |rank: usize| self.is_incumbent(rank, self.front.challengers());
+        let is_incumbent = |position: usize| self.is_incumbent(position, self.front.challengers());
         self.settings.reference_point.is_some()
-            && !dominated.iter().filter_map(|&id| self.front.rank(id)).any(is_incumbent)
+            && !dominated.iter().filter_map(|&id| self.front.position(id)).any(is_incumbent)
     }
 
     /// Whether a member has some of the hypervolume from before a batch or a join.
-    fn is_incumbent(&self, rank: usize, challengers: &Challengers) -> bool {
-        !challengers.contains(&self.members.id(rank))
-            && self.settings.is_inside(self.members.point(rank))
+    fn is_incumbent(&self, position: usize, challengers: &Challengers) -> bool {
+        !challengers.contains(&self.members.id(position))
+            && self.settings.is_inside(self.members.point(position))
     }
 
     pub(super) fn restore_capacity(&mut self, cause: ThinCause, leave: impl FnMut(Slot)) {
@@ -71,22 +71,24 @@ impl EngineNd {
     /// Reorders all members but the incumbents, and returns how many are outside the reference
     /// point's box. Those come last, and the others in an order that their objectives alone decide.
     ///
-    /// A newcomer takes the rank of a member that it dominates. So in the order that a batch leaves,
-    /// a point outside the box could change which of those inside it are kept.
+    /// A newcomer takes the position of a member that it dominates. So in the order that a batch
+    /// leaves, a point outside the box could change which of those inside it are kept.
     fn line_up(&mut self, challengers: &Challengers) -> usize {
         let members = &self.members;
-        let ranks: Vec<usize> =
-            (0..members.len()).filter(|&rank| !self.is_incumbent(rank, challengers)).collect();
-        let (mut inside, outside): (Vec<usize>, Vec<usize>) =
-            ranks.iter().partition(|&&rank| self.settings.is_inside(members.point(rank)));
+        let positions: Vec<usize> = (0..members.len())
+            .filter(|&position| !self.is_incumbent(position, challengers))
+            .collect();
+        let (mut inside, outside): (Vec<usize>, Vec<usize>) = positions
+            .iter()
+            .partition(|&&position| self.settings.is_inside(members.point(position)));
         inside.sort_unstable_by(|&a, &b| lexicographic(members.point(a), members.point(b)));
-        let order = scattered(inside.len()).map(|position| &inside[position]).chain(&outside);
+        let order = scattered(inside.len()).map(|nth| &inside[nth]).chain(&outside);
         let lined_up: Vec<(PointId, Slot, Coordinates)> = order
             .map(|&old| (members.id(old), members.slot(old), members.point(old).into()))
             .collect();
-        for (rank, (id, slot, point)) in ranks.into_iter().zip(lined_up) {
-            if id != self.members.id(rank) {
-                self.set_member(rank, id, slot, &point);
+        for (position, (id, slot, point)) in positions.into_iter().zip(lined_up) {
+            if id != self.members.id(position) {
+                self.set_member(position, id, slot, &point);
             }
         }
         outside.len()
@@ -105,8 +107,8 @@ impl EngineNd {
         }
         let pinning = self.settings.pinning(capacity);
         for (id, slot, point) in newcomers.iter() {
-            if let Some(rank) = self.evictor().choose_eviction(point, pinning) {
-                leave(self.evict(rank, id, slot, point));
+            if let Some(position) = self.evictor().choose_eviction(point, pinning) {
+                leave(self.evict(position, id, slot, point));
             } else {
                 let is_tracked = self.evictor().is_tracked(id);
                 self.front.remember(id, is_tracked);
@@ -116,13 +118,13 @@ impl EngineNd {
         self.limit_tracked();
     }
 
-    /// Evicts all members but those of these rising ranks.
+    /// Evicts all members but those of these rising positions.
     fn keep_only(&mut self, chosen: &[usize], mut leave: impl FnMut(Slot)) {
         self.evictor = None;
-        for rank in (0..self.members.len()).rev() {
-            if chosen.binary_search(&rank).is_err() {
-                self.front.remember_unsampled(self.members.id(rank));
-                leave(self.remove_member(rank));
+        for position in (0..self.members.len()).rev() {
+            if chosen.binary_search(&position).is_err() {
+                self.front.remember_unsampled(self.members.id(position));
+                leave(self.remove_member(position));
             }
         }
     }

@@ -4,7 +4,7 @@ use smallvec::SmallVec;
 
 use crate::engine::Pinning;
 
-/// The ranks of the members that must stay.
+/// The positions of the members that must stay.
 pub(super) type Pins = SmallVec<[usize; 8]>;
 
 /// The best value of one objective, and who has it.
@@ -12,26 +12,26 @@ pub(super) type Pins = SmallVec<[usize; 8]>;
 struct Best {
     value: f64,
     holders: usize,
-    /// The sum of the holders' ranks. When there is one holder, that is its rank.
-    rank_sum: usize,
+    /// The sum of the holders' positions. When there is one holder, that is its position.
+    position_sum: usize,
 }
 
 impl Best {
-    const NONE: Self = Self { value: f64::INFINITY, holders: 0, rank_sum: 0 };
+    const NONE: Self = Self { value: f64::INFINITY, holders: 0, position_sum: 0 };
 
-    fn include(&mut self, value: f64, rank: usize) {
+    fn include(&mut self, value: f64, position: usize) {
         if value < self.value {
-            *self = Self { value, holders: 1, rank_sum: rank };
+            *self = Self { value, holders: 1, position_sum: position };
         } else if value == self.value {
             self.holders += 1;
-            self.rank_sum += rank;
+            self.position_sum += position;
         }
     }
 
-    fn exclude(&mut self, value: f64, rank: usize) {
+    fn exclude(&mut self, value: f64, position: usize) {
         if value == self.value {
             self.holders -= 1;
-            self.rank_sum -= rank;
+            self.position_sum -= position;
         }
     }
 }
@@ -54,31 +54,31 @@ impl Extremes {
     }
 
     /// Replaces a member, or adds one after the last.
-    pub(super) fn set(&mut self, rank: usize, point: &[f64]) {
-        let start = rank * point.len();
+    pub(super) fn set(&mut self, position: usize, point: &[f64]) {
+        let start = position * point.len();
         if start == self.rows.len() {
             // NaN equals no best value, so excluding it changes nothing.
             self.rows.resize(start + point.len(), f64::NAN);
         }
         for (axis, &value) in point.iter().enumerate() {
             let old = std::mem::replace(&mut self.rows[start + axis], value);
-            self.best[axis].include(value, rank);
-            self.best[axis].exclude(old, rank);
+            self.best[axis].include(value, position);
+            self.best[axis].exclude(old, position);
         }
         self.replace_lost_holders();
     }
 
-    /// Removes a member. The last member takes its rank.
-    pub(super) fn swap_remove(&mut self, rank: usize) {
+    /// Removes a member. The last member takes its position.
+    pub(super) fn swap_remove(&mut self, position: usize) {
         let width = self.best.len();
         let last = self.len() - 1;
         for (axis, best) in self.best.iter_mut().enumerate() {
             let moved = self.rows[last * width + axis];
-            best.include(moved, rank);
+            best.include(moved, position);
             best.exclude(moved, last);
-            best.exclude(self.rows[rank * width + axis], rank);
+            best.exclude(self.rows[position * width + axis], position);
         }
-        self.rows.copy_within(last * width.., rank * width);
+        self.rows.copy_within(last * width.., position * width);
         self.rows.truncate(last * width);
         self.replace_lost_holders();
     }
@@ -93,24 +93,26 @@ impl Extremes {
 
     fn find_best(&self, axis: usize) -> Best {
         let mut best = Best::NONE;
-        for (rank, row) in self.rows.chunks(self.best.len()).enumerate() {
-            best.include(row[axis], rank);
+        for (position, row) in self.rows.chunks(self.best.len()).enumerate() {
+            best.include(row[axis], position);
         }
         best
     }
 
-    /// The ranks that must stay. If not all fit, the first objectives come first.
+    /// The positions that must stay. If not all fit, the first objectives come first.
     ///
-    /// A `newcomer`, given with a rank of its own, is taken as one more member.
+    /// A `newcomer`, given with a position of its own, is taken as one more member.
     pub(super) fn pins(&self, newcomer: Option<(usize, &[f64])>, pinning: Pinning) -> Pins {
         let mut pins = Pins::new();
         for (axis, mut best) in self.best.iter().copied().enumerate() {
-            if let Some((rank, point)) = newcomer {
-                best.include(point[axis], rank);
+            if let Some((position, point)) = newcomer {
+                best.include(point[axis], position);
             }
-            if best.holders == 1 && pinning.allows(pins.len() + 1) && !pins.contains(&best.rank_sum)
+            if best.holders == 1
+                && pinning.allows(pins.len() + 1)
+                && !pins.contains(&best.position_sum)
             {
-                pins.push(best.rank_sum);
+                pins.push(best.position_sum);
             }
         }
         pins

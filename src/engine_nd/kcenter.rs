@@ -7,7 +7,7 @@
 use std::cell::LazyCell;
 
 use super::coverage::{AsymmetricDistance, FarthestFirst, improve_by_swaps};
-use super::subset::{Candidates, scattered};
+use super::subset::{CandidateRows, scattered};
 use crate::engine::Pinning;
 use crate::index::DistanceIndex;
 use crate::space::{LEAST_SAFE_MAGNITUDE, ScaledMetric};
@@ -44,7 +44,7 @@ struct Traversal {
 
 pub(crate) struct KCenterSolver<'a> {
     /// Every row, with no extremes pinned.
-    points: Candidates<'a>,
+    points: CandidateRows<'a>,
     distance: AsymmetricDistance,
     has_clamped_rows: bool,
 }
@@ -55,7 +55,7 @@ impl<'a> KCenterSolver<'a> {
         let width = metric.width();
         let is_clamped = |row: &[f64]| ScaledMetric::is_clamped(&metric.scaled(row));
         Self {
-            points: Candidates::all(rows, width, Pinning::Off),
+            points: CandidateRows::all(rows, width, Pinning::Off),
             has_clamped_rows: rows.chunks(width).any(is_clamped),
             distance: AsymmetricDistance::plain(metric),
         }
@@ -66,7 +66,7 @@ impl<'a> KCenterSolver<'a> {
         if k == self.points.count {
             return self.solution((0..k).collect(), (0..k).collect());
         }
-        let candidates = Candidates { pinning, ..self.points };
+        let candidates = CandidateRows { pinning, ..self.points };
         let (mut best, is_trusted) = self.farthest_first(&candidates.extremes(), k);
         let lower_bound = if candidates.has_tied_extremes() {
             // Another choice among the tied rows might do better, but none beats having no pins.
@@ -89,7 +89,7 @@ impl<'a> KCenterSolver<'a> {
     /// It solves afresh for `most`, and for K in geometric steps. In between, it adds the furthest
     /// points to the last solution, and also tries farthest-first alone, for its guarantee.
     pub(crate) fn radius_curve(&self, most: usize, pinning: impl Fn(usize) -> Pinning) -> Vec<f64> {
-        let extremes = Candidates { pinning: pinning(most), ..self.points }.extremes();
+        let extremes = CandidateRows { pinning: pinning(most), ..self.points }.extremes();
         let mut radii: Vec<f64> = Vec::with_capacity(most);
         let no_centers = FarthestFirst::new(&self.points, &self.distance);
         let mut plain = no_centers.clone();
@@ -105,7 +105,8 @@ impl<'a> KCenterSolver<'a> {
             if next_k > k + 1 {
                 let mut extended = no_centers.clone();
                 // In their sorted order, each center would take over most of the points after it.
-                let centers: Vec<_> = scattered(k).map(|rank| solution.centers[rank]).collect();
+                let centers: Vec<_> =
+                    scattered(k).map(|position| solution.centers[position]).collect();
                 extended.extend(&centers, k);
                 if plain.centers().is_empty() {
                     plain.extend(&extremes, k);
@@ -186,7 +187,7 @@ impl<'a> KCenterSolver<'a> {
         let rows: Vec<f64> = centers.iter().flat_map(|&center| scaled(center)).collect();
         let index = DistanceIndex::new(&rows, self.points.width, self.points.width);
         let nearest_center = |row: usize| {
-            let [nearest, _] = index.two_nearest(&self.distance.to_centers(&scaled(row)));
+            let [nearest, _] = index.two_nearest(&self.distance.probe_from_point(&scaled(row)));
             centers[nearest.index]
         };
         let nearest = (0..self.points.count).map(nearest_center).collect();

@@ -6,10 +6,10 @@ use crate::engine::Slot;
 use crate::index::PointId;
 use crate::space::SortedColumns;
 
-/// A member's *rank* is its index here, as in the public API. It is no non-dominated rank.
+/// A member's *position* is its index here, and in the archive's order.
 ///
-/// A newcomer takes the rank of the member that it replaces,
-/// and the last member takes the rank of any other that leaves.
+/// A newcomer takes the position of the member that it replaces,
+/// and the last member takes the position of any other that leaves.
 #[derive(Clone)]
 pub(super) struct Members {
     width: usize,
@@ -33,20 +33,20 @@ impl Members {
         self.width
     }
 
-    pub(super) fn id(&self, rank: usize) -> PointId {
-        self.entries[rank].0
+    pub(super) fn id(&self, position: usize) -> PointId {
+        self.entries[position].0
     }
 
-    pub(super) fn set_id(&mut self, rank: usize, id: PointId) {
-        self.entries[rank].0 = id;
+    pub(super) fn set_id(&mut self, position: usize, id: PointId) {
+        self.entries[position].0 = id;
     }
 
-    pub(super) fn slot(&self, rank: usize) -> Slot {
-        self.entries[rank].1
+    pub(super) fn slot(&self, position: usize) -> Slot {
+        self.entries[position].1
     }
 
-    pub(super) fn point(&self, rank: usize) -> &[f64] {
-        &self.rows[rank * self.width..][..self.width]
+    pub(super) fn point(&self, position: usize) -> &[f64] {
+        &self.rows[position * self.width..][..self.width]
     }
 
     /// The points, one after another.
@@ -64,30 +64,30 @@ impl Members {
     }
 
     /// Replaces a member, or adds one after the last.
-    pub(super) fn set(&mut self, rank: usize, id: PointId, slot: Slot, point: &[f64]) {
+    pub(super) fn set(&mut self, position: usize, id: PointId, slot: Slot, point: &[f64]) {
         self.sorted_columns.take();
-        if rank == self.len() {
+        if position == self.len() {
             self.entries.push((id, slot));
             self.rows.extend_from_slice(point);
         } else {
-            self.entries[rank] = (id, slot);
-            self.rows[rank * self.width..][..self.width].copy_from_slice(point);
+            self.entries[position] = (id, slot);
+            self.rows[position * self.width..][..self.width].copy_from_slice(point);
         }
     }
 
-    pub(super) fn swap_remove(&mut self, rank: usize) {
+    pub(super) fn swap_remove(&mut self, position: usize) {
         self.sorted_columns.take();
-        self.entries.swap_remove(rank);
+        self.entries.swap_remove(position);
         let last_row = self.len() * self.width;
-        self.rows.copy_within(last_row.., rank * self.width);
+        self.rows.copy_within(last_row.., position * self.width);
         self.rows.truncate(last_row);
     }
 
-    /// Removes and returns the members from this rank on.
-    pub(super) fn split_off(&mut self, rank: usize) -> Self {
+    /// Removes and returns the members from this position on.
+    pub(super) fn split_off(&mut self, position: usize) -> Self {
         self.sorted_columns.take();
-        let entries = self.entries.split_off(rank);
-        Self { entries, rows: self.rows.split_off(rank * self.width), ..Self::new(self.width) }
+        let entries = self.entries.split_off(position);
+        Self { entries, rows: self.rows.split_off(position * self.width), ..Self::new(self.width) }
     }
 
     /// Gives each member a new slot, and frees the unused memory.

@@ -21,10 +21,10 @@ use hypervolume::HypervolumeRule;
 pub(crate) use kcenter::{KCenterSolver, Solution};
 use members::Members;
 use points::{FrontPoints, Role};
-use rule::{Decision, Evictor, Extent, Rule};
+use rule::{Decision, Evictor, Extent, RuleNd};
 pub(crate) use scale::EvictionScale;
 use smallvec::SmallVec;
-use subset::Candidates;
+use subset::CandidateRows;
 
 use crate::engine::{
     Dominance, Engine, Limits, Overflow, SettingsNd, Slot, ThinCause, Thinning, Verdict,
@@ -33,7 +33,7 @@ use crate::index::{PointId, PointIds};
 use crate::space::{BoundingBox, Coordinates, ScaledMetric};
 
 /// The only place in this engine that tells the rules apart.
-fn rule_for(thinning: Thinning) -> &'static dyn Rule {
+fn rule_for(thinning: Thinning) -> &'static dyn RuleNd {
     match thinning {
         Thinning::Coverage => &CoverageRule,
         Thinning::Hypervolume => &HypervolumeRule,
@@ -45,7 +45,7 @@ fn rule_for(thinning: Thinning) -> &'static dyn Rule {
 pub(crate) fn survivors(rows: &[f64], width: usize, k: usize, settings: &SettingsNd) -> Vec<usize> {
     let rule = rule_for(settings.thinning);
     let whole = BoundingBox::around(rows, width);
-    let candidates = Candidates::all(rows, width, settings.pinning(k));
+    let candidates = CandidateRows::all(rows, width, settings.pinning(k));
     let extent = Extent { whole, members: rows, settled: candidates.count, newcomer: None };
     let range = rule.range(settings, extent);
     rule.choose_survivors(settings, &range, &candidates, k)
@@ -67,8 +67,8 @@ pub(crate) enum Admission {
     /// There is room for the point, or it makes room by dominating a member. It replaces the
     /// points that it dominates or equals.
     Add { point: Coordinates, dominated: PointIds, is_challenger: bool },
-    /// The point, which is remembered for now, evicts the member of this rank.
-    Swap { point: Coordinates, id: PointId, evicted_rank: usize },
+    /// The point, which is remembered for now, evicts the member of this position.
+    Swap { point: Coordinates, id: PointId, evicted_position: usize },
 }
 
 impl EngineNd {
@@ -90,20 +90,20 @@ impl EngineNd {
 
     /// The slot of the first member that is nearest to `target`, if there are members.
     pub(crate) fn nearest(&self, target: &[f64]) -> Option<Slot> {
-        let rank = self.scaled_metric().nearest(self.members.rows(), target)?;
-        Some(self.members.slot(rank))
+        let position = self.scaled_metric().nearest(self.members.rows(), target)?;
+        Some(self.members.slot(position))
     }
 
-    /// The positions, oldest first, of the remembered points that are not tracked.
+    /// The indices, oldest first, of the remembered points that are not tracked.
     #[cfg(feature = "serde")]
     pub(crate) fn untracked(&self) -> Vec<usize> {
-        self.front.untracked_positions()
+        self.front.untracked_indices()
     }
 
     /// The inverse of [`Self::untracked`], straight after the points were remembered.
     #[cfg(feature = "serde")]
-    pub(crate) fn set_untracked(&mut self, positions: &[usize]) {
-        self.front.set_untracked_positions(positions);
+    pub(crate) fn set_untracked(&mut self, indices: &[usize]) {
+        self.front.set_untracked_indices(indices);
     }
 
     /// Remembers a newcomer that dominates no member, and decides whether it takes a place in the
@@ -121,8 +121,8 @@ impl EngineNd {
         let pinning = self.settings.pinning(self.members.len());
         let remembered = self.remembered_len();
         match self.evictor().offer(id, point, pinning, remembered) {
-            Decision::Evict(evicted_rank) => {
-                Ok(Admission::Swap { point: Coordinates::from_slice(point), id, evicted_rank })
+            Decision::Evict(evicted_position) => {
+                Ok(Admission::Swap { point: Coordinates::from_slice(point), id, evicted_position })
             }
             Decision::Remember { is_tracked } => {
                 self.front.remember(id, is_tracked);
@@ -132,12 +132,12 @@ impl EngineNd {
         }
     }
 
-    /// The ranks of the members among these points, falling.
-    fn member_ranks(&self, points: &[PointId]) -> SmallVec<[usize; 8]> {
-        let ranks = points.iter().filter_map(|&id| self.front.rank(id));
-        let mut ranks: SmallVec<[usize; 8]> = ranks.collect();
-        ranks.sort_unstable_by(|a, b| b.cmp(a));
-        ranks
+    /// The positions of the members among these points, falling.
+    fn member_positions(&self, points: &[PointId]) -> SmallVec<[usize; 8]> {
+        let positions = points.iter().filter_map(|&id| self.front.position(id));
+        let mut positions: SmallVec<[usize; 8]> = positions.collect();
+        positions.sort_unstable_by(|a, b| b.cmp(a));
+        positions
     }
 
     /// Remembers a point in place of the `dominated` ones. The caller removes any members among
@@ -159,53 +159,57 @@ impl EngineNd {
         }
     }
 
-    /// Makes a point of the front the member of this rank, or the one after the last.
-    fn set_member(&mut self, rank: usize, id: PointId, slot: Slot, point: &[f64]) {
-        self.members.set(rank, id, slot, point);
-        self.front.set_role(id, Role::Member { rank });
+    /// Makes a point of the front the member of this position, or the one after the last.
+    fn set_member(&mut self, position: usize, id: PointId, slot: Slot, point: &[f64]) {
+        self.members.set(position, id, slot, point);
+        self.front.set_role(id, Role::Member { position });
         if let Some(range) = self.scale.range()
-            && self.limits.capacity.is_none_or(|capacity| rank < capacity)
+            && self.limits.capacity.is_none_or(|capacity| position < capacity)
             && rule_for(self.settings.thinning).is_outgrown_by(&self.settings, range, point)
         {
             self.scale.end_cooldown();
         }
         match (&mut self.evictor, self.limits.capacity) {
-            (Some(evictor), Some(capacity)) if rank < capacity => {
-                evictor.set_member(rank, id, point);
+            (Some(evictor), Some(capacity)) if position < capacity => {
+                evictor.set_member(position, id, point);
             }
             (_, None) => self.evictor = None,
             _ => {}
         }
     }
 
-    /// Removes the member of this rank, and returns its slot. The caller sees to its point.
-    fn remove_member(&mut self, rank: usize) -> Slot {
-        let slot = self.members.slot(rank);
-        self.members.swap_remove(rank);
-        if rank < self.members.len() {
-            self.front.set_role(self.members.id(rank), Role::Member { rank });
+    /// Removes the member of this position, and returns its slot. The caller sees to its point.
+    fn remove_member(&mut self, position: usize) -> Slot {
+        let slot = self.members.slot(position);
+        self.members.swap_remove(position);
+        if position < self.members.len() {
+            self.front.set_role(self.members.id(position), Role::Member { position });
         }
         if let Some(evictor) = &mut self.evictor
-            && rank < evictor.len()
+            && position < evictor.len()
         {
             if self.members.len() < evictor.len() {
-                evictor.remove_member(rank);
+                evictor.remove_member(position);
             } else {
-                // The member that took this rank was beyond the capacity.
-                evictor.set_member(rank, self.members.id(rank), self.members.point(rank));
+                // The member that took this position was beyond the capacity.
+                evictor.set_member(
+                    position,
+                    self.members.id(position),
+                    self.members.point(position),
+                );
             }
         }
         slot
     }
 
-    /// Replaces the member of this rank, which is then remembered. Returns its slot.
-    fn evict(&mut self, rank: usize, id: PointId, slot: Slot, point: &[f64]) -> Slot {
-        let evicted_id = self.members.id(rank);
-        let evicted_slot = self.members.slot(rank);
-        let evicted_point = Coordinates::from_slice(self.members.point(rank));
+    /// Replaces the member of this position, which is then remembered. Returns its slot.
+    fn evict(&mut self, position: usize, id: PointId, slot: Slot, point: &[f64]) -> Slot {
+        let evicted_id = self.members.id(position);
+        let evicted_slot = self.members.slot(position);
+        let evicted_point = Coordinates::from_slice(self.members.point(position));
         let remembered = self.remembered_len();
         self.evictor().untrack(evicted_id);
-        self.set_member(rank, id, slot, point);
+        self.set_member(position, id, slot, point);
         let is_tracked = self.evictor().track_if_useful(evicted_id, &evicted_point, remembered);
         self.front.remember(evicted_id, is_tracked);
         evicted_slot
@@ -255,13 +259,13 @@ impl EngineNd {
         evictor
     }
 
-    /// The rising ranks of the best `k` members, for `0 < k < len`.
+    /// The rising positions of the best `k` members, for `0 < k < len`.
     fn choose_members(&self, k: usize, must_not_fall: bool) -> Vec<usize> {
         let mut rows = self.members.rows().to_vec();
         for id in self.front.oldest_first(self.front.tracked()) {
             rows.extend(self.front.point(id));
         }
-        let candidates = Candidates {
+        let candidates = CandidateRows {
             rows: &rows,
             width: self.members.width(),
             count: self.members.len(),
@@ -273,7 +277,7 @@ impl EngineNd {
     }
 
     fn includes_a_member(&self, points: &[PointId]) -> bool {
-        points.iter().any(|&id| self.front.rank(id).is_some())
+        points.iter().any(|&id| self.front.position(id).is_some())
     }
 }
 
@@ -313,14 +317,14 @@ impl Engine for EngineNd {
         ids.into_iter().map(|id| self.front.point(id))
     }
 
-    fn slot(&self, rank: usize) -> Option<Slot> {
-        (rank < self.members.len()).then(|| self.members.slot(rank))
+    fn slot(&self, position: usize) -> Option<Slot> {
+        (position < self.members.len()).then(|| self.members.slot(position))
     }
 
     fn slot_at(&self, point: &[f64]) -> Option<Slot> {
         let (id, is_equal) = self.front.index().find_weak_dominator(point)?;
-        let rank = self.front.rank(id).filter(|_| is_equal)?;
-        Some(self.members.slot(rank))
+        let position = self.front.position(id).filter(|_| is_equal)?;
+        Some(self.members.slot(position))
     }
 
     fn bounds(&self) -> Option<BoundingBox> {
@@ -375,23 +379,23 @@ impl Engine for EngineNd {
     fn admit(&mut self, admission: Admission, slot: Slot, mut leave: impl FnMut(Slot)) {
         match admission {
             Admission::Add { point, dominated, is_challenger } => {
-                let mut dominated_ranks = self.member_ranks(&dominated);
+                let mut dominated_positions = self.member_positions(&dominated);
                 let id = self.replace_dominated(&point, &dominated);
                 if is_challenger {
                     self.front.mark_challenger(id);
                 }
-                // The newcomer takes the lowest rank that it frees, or else a new one.
-                let freed_rank = dominated_ranks.pop();
-                for rank in dominated_ranks {
-                    leave(self.remove_member(rank));
+                // The newcomer takes the lowest position that it frees, or else a new one.
+                let freed_position = dominated_positions.pop();
+                for position in dominated_positions {
+                    leave(self.remove_member(position));
                 }
-                if let Some(rank) = freed_rank {
-                    leave(self.members.slot(rank));
+                if let Some(position) = freed_position {
+                    leave(self.members.slot(position));
                 }
-                self.set_member(freed_rank.unwrap_or(self.members.len()), id, slot, &point);
+                self.set_member(freed_position.unwrap_or(self.members.len()), id, slot, &point);
             }
-            Admission::Swap { point, id, evicted_rank } => {
-                leave(self.evict(evicted_rank, id, slot, &point));
+            Admission::Swap { point, id, evicted_position } => {
+                leave(self.evict(evicted_position, id, slot, &point));
                 self.limit_memory();
             }
         }
@@ -403,11 +407,11 @@ impl Engine for EngineNd {
         }
         self.evictor = None;
         let dominated = self.front.index().weakly_dominated(point);
-        let dominated_ranks = self.member_ranks(&dominated);
+        let dominated_positions = self.member_positions(&dominated);
         let id = self.replace_dominated(point, &dominated);
         self.front.remember_unsampled(id);
-        for rank in dominated_ranks {
-            leave(self.remove_member(rank));
+        for position in dominated_positions {
+            leave(self.remove_member(position));
         }
     }
 
@@ -430,17 +434,17 @@ impl Engine for EngineNd {
 
     fn forget_members(&mut self, mut leaves: impl FnMut(Slot) -> bool) {
         self.evictor = None;
-        for rank in (0..self.members.len()).rev() {
-            if leaves(self.members.slot(rank)) {
-                self.front.remove(self.members.id(rank));
-                self.remove_member(rank);
+        for position in (0..self.members.len()).rev() {
+            if leaves(self.members.slot(position)) {
+                self.front.remove(self.members.id(position));
+                self.remove_member(position);
             }
         }
     }
 
     fn take_remembered_dominators(&mut self, point: &[f64], mut taken: impl FnMut(&[f64])) {
         let dominators = self.front.index().weak_dominators(point);
-        let remembered = dominators.into_iter().filter(|&id| self.front.rank(id).is_none());
+        let remembered = dominators.into_iter().filter(|&id| self.front.position(id).is_none());
         for id in self.front.oldest_first(remembered) {
             taken(&self.front.point(id));
             self.forget(id);

@@ -19,7 +19,7 @@ const LEAST_POINTS_COUNTED: usize = 64;
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum Role {
     Member {
-        rank: usize,
+        position: usize,
     },
     Remembered {
         /// Orders the remembered points by age.
@@ -74,10 +74,10 @@ impl FrontPoints {
         self.index.point(id)
     }
 
-    /// The point's rank, if it is a member.
-    pub(super) fn rank(&self, id: PointId) -> Option<usize> {
+    /// The point's position, if it is a member.
+    pub(super) fn position(&self, id: PointId) -> Option<usize> {
         match self.roles[id] {
-            Role::Member { rank } => Some(rank),
+            Role::Member { position } => Some(position),
             Role::Remembered { .. } | Role::Vacant => None,
         }
     }
@@ -86,7 +86,7 @@ impl FrontPoints {
         match self.index.find_weak_dominator(point) {
             None => Dominance::New,
             Some((_, false)) => Dominance::Dominated,
-            Some((id, true)) if self.rank(id).is_some() => Dominance::Member,
+            Some((id, true)) if self.position(id).is_some() => Dominance::Member,
             Some((_, true)) => Dominance::Remembered,
         }
     }
@@ -213,8 +213,8 @@ impl FrontPoints {
             if self.challengers.contains(&old_id) {
                 compact.mark_challenger(id);
             }
-            if let Role::Member { rank } = role {
-                members.set_id(rank, id);
+            if let Role::Member { position } = role {
+                members.set_id(position, id);
             }
         }
         compact
@@ -236,19 +236,19 @@ impl FrontPoints {
         ids
     }
 
-    /// The positions, oldest first, of the remembered points that are not tracked.
+    /// The indices, oldest first, of the remembered points that are not tracked.
     #[cfg(feature = "serde")]
-    pub(super) fn untracked_positions(&self) -> Vec<usize> {
+    pub(super) fn untracked_indices(&self) -> Vec<usize> {
         let ids = self.oldest_first(self.remembered());
-        (0..ids.len()).filter(|&position| !self.is_tracked(ids[position])).collect()
+        (0..ids.len()).filter(|&index| !self.is_tracked(ids[index])).collect()
     }
 
-    /// The inverse of [`Self::untracked_positions`], while all remembered points are tracked.
+    /// The inverse of [`Self::untracked_indices`], while all remembered points are tracked.
     #[cfg(feature = "serde")]
-    pub(super) fn set_untracked_positions(&mut self, positions: &[usize]) {
+    pub(super) fn set_untracked_indices(&mut self, indices: &[usize]) {
         let ids = self.oldest_first(self.remembered());
-        for &position in positions {
-            self.set_tracked(ids[position], false);
+        for &index in indices {
+            self.set_tracked(ids[index], false);
         }
         self.accept_unsampled();
     }
@@ -256,8 +256,8 @@ impl FrontPoints {
     /// Panics unless the index is sound, and the roles agree with it and with the members.
     pub(super) fn assert_invariants(&self, members: &Members) {
         self.index.assert_invariants();
-        for (rank, (id, _, point)) in members.iter().enumerate() {
-            assert_eq!(self.roles[id], Role::Member { rank });
+        for (position, (id, _, point)) in members.iter().enumerate() {
+            assert_eq!(self.roles[id], Role::Member { position });
             assert_eq!(&self.point(id)[..], point);
         }
         let ids: Vec<_> =

@@ -4,7 +4,7 @@ use std::panic::{RefUnwindSafe, UnwindSafe};
 
 use super::members::Members;
 use super::points::FrontPoints;
-use super::subset::Candidates;
+use super::subset::CandidateRows;
 use crate::engine::{Pinning, SettingsNd};
 use crate::index::PointId;
 use crate::space::BoundingBox;
@@ -21,7 +21,7 @@ pub(super) struct Extent<'a> {
     pub newcomer: Option<&'a [f64]>,
 }
 
-pub(super) trait Rule {
+pub(super) trait RuleNd {
     /// The box to scale by.
     fn range(&self, settings: &SettingsNd, extent: Extent<'_>) -> BoundingBox;
 
@@ -51,7 +51,7 @@ pub(super) trait Rule {
         &self,
         settings: &SettingsNd,
         range: &BoundingBox,
-        candidates: &Candidates<'_>,
+        candidates: &CandidateRows<'_>,
         k: usize,
     ) -> Vec<usize>;
 
@@ -60,14 +60,14 @@ pub(super) trait Rule {
         &self,
         settings: &SettingsNd,
         range: &BoundingBox,
-        candidates: &Candidates<'_>,
+        candidates: &CandidateRows<'_>,
         k: usize,
     ) -> Vec<usize>;
 }
 
 /// What becomes of a newcomer to a full archive.
 pub(super) enum Decision {
-    /// It replaces the member of this rank.
+    /// It replaces the member of this position.
     Evict(usize),
     /// It is only remembered.
     Remember { is_tracked: bool },
@@ -82,13 +82,13 @@ pub(super) trait Evictor: Send + Sync + UnwindSafe + RefUnwindSafe {
     fn len(&self) -> usize;
 
     /// Replaces a member, or adds one after the last.
-    fn set_member(&mut self, rank: usize, id: PointId, point: &[f64]);
+    fn set_member(&mut self, position: usize, id: PointId, point: &[f64]);
 
-    /// Removes a member that is not the only one. The last member takes its rank.
-    fn remove_member(&mut self, rank: usize);
+    /// Removes a member that is not the only one. The last member takes its position.
+    fn remove_member(&mut self, position: usize);
 
-    /// The rank of the member that `point` should replace, if any. The pinned extremes must
-    /// stay. A tie goes against `point`, and then against the lowest rank.
+    /// The position of the member that `point` should replace, if any. The pinned extremes must
+    /// stay. A tie goes against `point`, and then against the lowest position.
     fn choose_eviction(&mut self, point: &[f64], pinning: Pinning) -> Option<usize>;
 
     /// Chooses for a point that is not yet tracked, and if it is rejected, tracks it if that is
@@ -101,7 +101,7 @@ pub(super) trait Evictor: Send + Sync + UnwindSafe + RefUnwindSafe {
         remembered: usize,
     ) -> Decision {
         match self.choose_eviction(point, pinning) {
-            Some(rank) => Decision::Evict(rank),
+            Some(position) => Decision::Evict(position),
             None => Decision::Remember { is_tracked: self.track_if_useful(id, point, remembered) },
         }
     }

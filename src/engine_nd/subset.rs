@@ -5,7 +5,7 @@ use crate::space::GOLDEN_FRACTION;
 
 /// Distinct, mutually non-dominated rows, of which the first `count` may be chosen.
 #[derive(Clone, Copy)]
-pub(super) struct Candidates<'a> {
+pub(super) struct CandidateRows<'a> {
     /// The candidates, and then the other points that a choice should take into account.
     pub rows: &'a [f64],
     pub width: usize,
@@ -16,7 +16,7 @@ pub(super) struct Candidates<'a> {
     pub must_not_fall: bool,
 }
 
-impl<'a> Candidates<'a> {
+impl<'a> CandidateRows<'a> {
     /// Every row is a candidate.
     pub(super) fn all(rows: &'a [f64], width: usize, pinning: Pinning) -> Self {
         Self { rows, width, count: rows.len() / width, pinning, must_not_fall: false }
@@ -42,7 +42,7 @@ impl<'a> Candidates<'a> {
         best
     }
 
-    /// Candidates that together have the best value of each objective, as far as `pinning`
+    /// CandidateRows that together have the best value of each objective, as far as `pinning`
     /// allows.
     pub(super) fn extremes(&self) -> Vec<usize> {
         let mut extremes: Vec<usize> = Vec::new();

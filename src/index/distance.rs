@@ -5,10 +5,10 @@
 
 use smallvec::SmallVec;
 
+use super::key_map::KeyMap;
 use super::node::{Columns, MAX_FANOUT, Node};
 use super::probe::Probe;
 use super::rows::{LANES, Lanes, Rows};
-use super::shape::Shape;
 use super::simd::{self, Corners};
 use super::tree::{NodeSizes, Tree};
 use crate::space::{Coordinates, greater, lesser};
@@ -33,7 +33,7 @@ impl Neighbor {
 
 /// The region around each row that [`DistanceIndex::list_reaching`] tests, by column.
 #[derive(Clone, Copy)]
-pub(crate) struct Region {
+pub(crate) struct RegionColumns {
     /// The first columns of a box's two corners. For a point they are the same.
     pub low: usize,
     pub high: usize,
@@ -54,7 +54,7 @@ impl DistanceIndex {
     }
 
     pub(super) fn with_node_sizes(values: &[f64], columns: Columns, sizes: NodeSizes) -> Self {
-        let mut tree = Tree::new(columns, sizes, Shape::Linear);
+        let mut tree = Tree::new(columns, sizes, KeyMap::Linear);
         let indices: Vec<usize> = (0..values.len() / columns.width).collect();
         tree.pack(&indices, values);
         Self { tree }
@@ -93,7 +93,7 @@ impl DistanceIndex {
 
     /// Extends the box of a row's region so that it holds `point`.
     #[inline]
-    pub(crate) fn widen(&mut self, index: usize, region: Region, point: &[f64]) {
+    pub(crate) fn widen(&mut self, index: usize, region: RegionColumns, point: &[f64]) {
         self.tree.update(index, region.low, point.iter().copied(), lesser);
         self.tree.update(index, region.high, point.iter().copied(), greater);
     }
@@ -208,7 +208,7 @@ impl DistanceIndex {
     pub(crate) fn list_reaching(
         &self,
         probe: &Probe<'_>,
-        region: Region,
+        region: RegionColumns,
         floor: f64,
         found: &mut Vec<(usize, f64)>,
     ) {
@@ -220,7 +220,7 @@ impl DistanceIndex {
         &self,
         node: &Node,
         probe: &Probe<'_>,
-        region: Region,
+        region: RegionColumns,
         floor: f64,
         found: &mut Vec<(usize, f64)>,
     ) {

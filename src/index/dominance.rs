@@ -5,8 +5,8 @@
 
 use smallvec::SmallVec;
 
+use super::key_map::KeyMap;
 use super::node::{Columns, MAX_FANOUT, Node};
-use super::shape::Shape;
 use super::simd::{self, set_bits};
 use super::tree::{NodeSizes, Tree};
 use crate::space::{BoundingBox, Coordinates};
@@ -38,7 +38,7 @@ impl DominanceIndex {
     pub(super) fn with_node_sizes(objectives: usize, sizes: NodeSizes) -> Self {
         let columns = Columns { width: objectives, objectives };
         Self {
-            tree: Tree::new(columns, sizes, Shape::ByQuantile(Vec::new())),
+            tree: Tree::new(columns, sizes, KeyMap::ByQuantile(Vec::new())),
             spare_ids: Vec::new(),
         }
     }

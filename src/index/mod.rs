@@ -14,17 +14,17 @@
 mod delimiters;
 mod distance;
 mod dominance;
+mod key_map;
 mod node;
 mod packing;
 mod probe;
 mod rows;
-mod shape;
 pub(crate) mod simd;
 mod tournament;
 mod tree;
 
 pub(crate) use delimiters::DelimiterSearch;
-pub(crate) use distance::{DistanceIndex, Magnitudes, Neighbor, Region};
+pub(crate) use distance::{DistanceIndex, Magnitudes, Neighbor, RegionColumns};
 pub(crate) use dominance::{DominanceIndex, PointId, PointIds};
 pub(crate) use probe::{Cap, Probe, Side};
 pub(crate) use rows::Rows;

@@ -39,7 +39,7 @@ fn narrow(index: usize) -> u32 {
 ///
 /// A leaf's row has `width` values, of which the first `objectives` are a point. A branch's row has
 /// the least of each value below one child, then the greatest of each, and then the same two
-/// corners for the [keys](super::shape::Shape) of the points.
+/// corners for the [keys](super::key_map::KeyMap) of the points.
 #[derive(Clone, Copy)]
 pub(super) struct Columns {
     pub width: usize,

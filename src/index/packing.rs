@@ -1,7 +1,7 @@
 //! Building a whole tree at once, by halving the rows along their widest objective again and again.
 
+use super::key_map::{extent, widest_axis};
 use super::node::Node;
-use super::shape::{extent, widest_axis};
 use super::tree::Tree;
 
 /// A tree is packed again after this many inserts for each row that it had. Packing more often
@@ -35,7 +35,7 @@ impl Tree {
     #[cold]
     pub(super) fn repack(&mut self) {
         if self.len > MOST_ROWS_TO_REPACK {
-            return self.refit_shape();
+            return self.refit_key_map();
         }
         let mut ids = Vec::with_capacity(self.len);
         let mut values = Vec::with_capacity(self.len * self.columns.width);
@@ -49,11 +49,11 @@ impl Tree {
     }
 
     /// Adapts the keys to the present rows, and leaves every row where it is. O(N).
-    fn refit_shape(&mut self) {
+    fn refit_key_map(&mut self) {
         let leaves = self.nodes.iter().filter(|node| node.is_leaf() && node.len() > 0);
         let leaves: Vec<&Node> = leaves.collect();
         let first_row = |leaf: usize, axis| leaves[leaf].rows.value(0, axis);
-        self.shape.fit(leaves.len(), self.columns.objectives, first_row);
+        self.key_map.fit(leaves.len(), self.columns.objectives, first_row);
         for index in 0..self.nodes.len() {
             self.measure_box(index);
         }
@@ -66,7 +66,7 @@ impl Tree {
         self.nodes.clear();
         self.spare_nodes.clear();
         self.len = ids.len();
-        self.shape.fit(self.len, self.columns.objectives, |index, axis| source.row(index)[axis]);
+        self.key_map.fit(self.len, self.columns.objectives, |index, axis| source.row(index)[axis]);
 
         let mut rows_per_entry = 1;
         self.inserts_until_packing = usize::MAX;
@@ -117,7 +117,7 @@ impl Tree {
         let step = order.len().div_ceil(AXIS_SAMPLE);
         let axis = widest_axis(self.columns.objectives, |axis| {
             let sample = order.iter().step_by(step).map(|&(_, row)| source.row(row)[axis]);
-            extent(sample).map(|value| self.shape.key(axis, value))
+            extent(sample).map(|value| self.key_map.key(axis, value))
         });
         for (value, row) in &mut *order {
             *value = source.row(*row)[axis];

@@ -176,7 +176,7 @@ fn check_nearest(index: &DistanceIndex, list: &[Vec<f64>], probe: &Probe<'_>) {
 fn check_reaching(index: &DistanceIndex, list: &[Vec<f64>], probe: &Probe<'_>) {
     let reach = probe.target.len();
     let mut found = Vec::new();
-    index.list_reaching(probe, Region { low: 0, high: 0, reach }, 2.0, &mut found);
+    index.list_reaching(probe, RegionColumns { low: 0, high: 0, reach }, 2.0, &mut found);
     found.sort_by_key(|&(at, _)| at);
     let all = list.iter().map(|row| naive_magnitude(probe, row)).enumerate();
     let reaching = all.filter(|&(at, to_row)| to_row <= list[at][reach] && list[at][reach] > 2.0);

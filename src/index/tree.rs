@@ -6,8 +6,8 @@
 
 use smallvec::SmallVec;
 
+use super::key_map::{KeyMap, extent, widest_axis};
 use super::node::{Columns, Location, MAX_FANOUT, Node};
-use super::shape::{Shape, extent, widest_axis};
 use super::simd;
 use crate::arena::store;
 use crate::space::{Coordinates, coordinates, greater, lesser};
@@ -28,7 +28,7 @@ pub(super) struct NodeSizes {
 pub(super) struct Tree {
     pub columns: Columns,
     pub sizes: NodeSizes,
-    pub shape: Shape,
+    pub key_map: KeyMap,
     pub nodes: Vec<Node>,
     pub spare_nodes: Vec<usize>,
     pub root: usize,
@@ -39,11 +39,11 @@ pub(super) struct Tree {
 }
 
 impl Tree {
-    pub(super) fn new(columns: Columns, sizes: NodeSizes, shape: Shape) -> Self {
+    pub(super) fn new(columns: Columns, sizes: NodeSizes, key_map: KeyMap) -> Self {
         Self {
             columns,
             sizes,
-            shape,
+            key_map,
             nodes: vec![Node::leaf(columns, 0)],
             spare_nodes: Vec::new(),
             root: 0,
@@ -169,7 +169,7 @@ impl Tree {
         if self.root().is_leaf() {
             return index;
         }
-        let keys = coordinates(point.len(), |axis| self.shape.key(axis, point[axis]));
+        let keys = coordinates(point.len(), |axis| self.key_map.key(axis, point[axis]));
         while !self.nodes[index].is_leaf() {
             let branch = &self.nodes[index];
             index = branch.entry(simd::least_growth(&branch.rows, self.columns.keys(), &keys));
@@ -198,7 +198,7 @@ impl Tree {
             self.refit(at.node(), column, old, NO_BOUNDS);
         }
         if self.len == 0 && !self.root().is_leaf() {
-            *self = Self::new(self.columns, self.sizes, self.shape.clone());
+            *self = Self::new(self.columns, self.sizes, self.key_map.clone());
         }
     }
 
@@ -243,8 +243,8 @@ impl Tree {
         rows.set_value(at.row(), self.columns.width + column, high);
         if column < self.columns.objectives {
             let keys = self.columns.keys();
-            rows.set_value(at.row(), keys.low + column, self.shape.key(column, low));
-            rows.set_value(at.row(), keys.high + column, self.shape.key(column, high));
+            rows.set_value(at.row(), keys.low + column, self.key_map.key(column, low));
+            rows.set_value(at.row(), keys.high + column, self.key_map.key(column, high));
         }
     }
 
@@ -324,7 +324,7 @@ impl Tree {
         };
         let axis = widest_axis(self.columns.objectives, |axis| {
             let middles = (0..node.len()).map(|row| middle(row, axis));
-            extent(middles).map(|value| self.shape.key(axis, value))
+            extent(middles).map(|value| self.key_map.key(axis, value))
         });
         let mut order: SmallVec<[(f64, usize); MAX_FANOUT]> =
             (0..node.len()).map(|row| (middle(row, axis), row)).collect();

@@ -56,14 +56,14 @@ struct Cylinder {
 }
 
 /// A node's bounding box and the axis of its cylinder.
-struct Shape<'a> {
+struct Enclosure<'a> {
     low: &'a [f64],
     high: &'a [f64],
     origin: &'a [f64],
     direction: &'a [f64],
 }
 
-impl Shape<'_> {
+impl Enclosure<'_> {
     const ROWS: usize = 4;
 
     /// How far `point` lies along the axis, and from it.
@@ -87,15 +87,15 @@ pub(crate) struct Nearest<'a> {
     /// The points' indices, those of each node side by side.
     order: Vec<usize>,
     nodes: Vec<Node>,
-    /// The rows of each node's [`Shape`].
-    shapes: Vec<f64>,
+    /// The rows of each node's [`Enclosure`].
+    enclosures: Vec<f64>,
 }
 
 impl<'a> Nearest<'a> {
     /// `points` are rows of `width` finite values, at least one. O(N log N).
     pub(crate) fn new(points: &'a [f64], width: usize) -> Self {
         let mut order: Vec<usize> = (0..points.len() / width).collect();
-        let mut tree = Self { points, width, order: vec![], nodes: vec![], shapes: vec![] };
+        let mut tree = Self { points, width, order: vec![], nodes: vec![], enclosures: vec![] };
         tree.build(&mut order, 0);
         Self { order, ..tree }
     }
@@ -104,15 +104,17 @@ impl<'a> Nearest<'a> {
         &self.points[index * self.width..][..self.width]
     }
 
-    fn shape(&self, id: usize) -> Shape<'_> {
-        let row = |row: usize| &self.shapes[(Shape::ROWS * id + row) * self.width..][..self.width];
-        Shape { low: row(0), high: row(1), origin: row(2), direction: row(3) }
+    fn enclosure(&self, id: usize) -> Enclosure<'_> {
+        let row = |row: usize| {
+            &self.enclosures[(Enclosure::ROWS * id + row) * self.width..][..self.width]
+        };
+        Enclosure { low: row(0), high: row(1), origin: row(2), direction: row(3) }
     }
 
     /// Adds the subtree of the points in `order`, which is the tree's order from `start` on.
     fn build(&mut self, order: &mut [usize], start: usize) {
         let id = self.nodes.len();
-        let widest = self.push_shape(order);
+        let widest = self.push_enclosure(order);
         let cylinder = self.cylinder(id, order);
         self.nodes.push(Node { range: start..start + order.len(), second_child: 0, cylinder });
         if order.len() > LEAF_LEN {
@@ -125,8 +127,8 @@ impl<'a> Nearest<'a> {
         }
     }
 
-    /// Adds the shape of these points, and returns the objective in which they spread widest.
-    fn push_shape(&mut self, indices: &[usize]) -> usize {
+    /// Adds the enclosure of these points, and returns the objective in which they spread widest.
+    fn push_enclosure(&mut self, indices: &[usize]) -> usize {
         let points = || indices.iter().map(|&index| self.point(index));
         let mut low = Coordinates::from_slice(self.point(indices[0]));
         let mut high = low.clone();
@@ -148,15 +150,15 @@ impl<'a> Nearest<'a> {
         // NaN turns the cylinder off, because `max` ignores it.
         let length = if SAFE_AXIS_LENGTHS.contains(&length) { length } else { f64::NAN };
         let direction: Coordinates = offsets().map(|offset| offset / length).collect();
-        self.shapes.extend([&low[..], &high, origin, &direction].into_iter().flatten());
+        self.enclosures.extend([&low[..], &high, origin, &direction].into_iter().flatten());
         widest
     }
 
     fn cylinder(&self, id: usize, indices: &[usize]) -> Cylinder {
-        let shape = self.shape(id);
+        let enclosure = self.enclosure(id);
         let mut cylinder = Cylinder { start: 0.0, end: 0.0, radius: 0.0 };
         for &index in indices {
-            let (along, across) = shape.project(self.point(index));
+            let (along, across) = enclosure.project(self.point(index));
             cylinder.start = cylinder.start.min(along);
             cylinder.end = cylinder.end.max(along);
             cylinder.radius = cylinder.radius.max(across);
@@ -166,19 +168,19 @@ impl<'a> Nearest<'a> {
 
     /// At most the measure of any point of a node. It stops short once it reaches `enough`.
     fn lower_bound(&self, id: usize, query: &Query, enough: f64) -> f64 {
-        let shape = self.shape(id);
-        let to_box = query.measure.to_box(shape.low, shape.high, query.target);
+        let enclosure = self.enclosure(id);
+        let to_box = query.measure.to_box(enclosure.low, enclosure.high, query.target);
         // The cylinder bounds only Euclidean distances. IGD+ is one if no point is better anywhere.
         let is_euclidean = match query.measure {
             Measure::Distance(metric) => metric == Metric::Euclidean,
-            Measure::IgdPlus => shape.low.iter().zip(query.target).all(|(low, own)| low >= own),
+            Measure::IgdPlus => enclosure.low.iter().zip(query.target).all(|(low, own)| low >= own),
             Measure::AdditiveEpsilon => false,
         };
         if !is_euclidean || to_box >= enough || to_box == 0.0 {
             return to_box;
         }
         let Cylinder { start, end, radius } = self.nodes[id].cylinder;
-        let (along, across) = shape.project(query.target);
+        let (along, across) = enclosure.project(query.target);
         let beyond_ends = (start - along).max(along - end).max(0.0);
         let beyond_side = (across - radius).max(0.0);
         let to_cylinder = Metric::Euclidean.norm([beyond_ends, beyond_side].into_iter());

@@ -9,7 +9,7 @@ use crate::space::{Point, ScaledMetric2d, greater};
 
 /// The points that may become centers, and the front that they must cover.
 #[derive(Clone, Copy)]
-pub(crate) struct Candidates<'a> {
+pub(crate) struct SortedCandidates<'a> {
     /// Sorted, and not empty.
     pub points: &'a [Point],
     pub ends: [Point; 2],
@@ -19,7 +19,7 @@ pub(crate) struct Candidates<'a> {
 }
 
 pub(super) struct Gaps<'a> {
-    pub candidates: Candidates<'a>,
+    pub candidates: SortedCandidates<'a>,
     /// Whether the first and last cuts stand for the ends of the front, with no center there.
     pub open_ended: bool,
 }
@@ -38,19 +38,19 @@ impl Bounds {
 }
 
 impl Gaps<'_> {
-    /// The rank of the candidate at a cut, or `None` at an open end.
+    /// The position of the candidate at a cut, or `None` at an open end.
     #[inline]
-    pub(super) fn rank(&self, cut: usize) -> Option<usize> {
+    pub(super) fn position(&self, cut: usize) -> Option<usize> {
         // The open start wraps around, so one comparison finds both ends.
-        let rank = cut.wrapping_sub(usize::from(self.open_ended));
-        (rank < self.candidates.points.len()).then_some(rank)
+        let position = cut.wrapping_sub(usize::from(self.open_ended));
+        (position < self.candidates.points.len()).then_some(position)
     }
 
     #[inline]
     fn point_at(&self, cut: usize) -> Point {
-        let Candidates { points, ends, .. } = &self.candidates;
-        match self.rank(cut) {
-            Some(rank) => points[rank],
+        let SortedCandidates { points, ends, .. } = &self.candidates;
+        match self.position(cut) {
+            Some(position) => points[position],
             None if cut == 0 => ends[0],
             None => ends[1],
         }
@@ -59,7 +59,7 @@ impl Gaps<'_> {
     /// A cut as a corner of the dominated area. An open end lies level with the reference point.
     #[inline]
     pub(super) fn corner(&self, cut: usize, reference: Point) -> Point {
-        match self.rank(cut) {
+        match self.position(cut) {
             Some(_) => self.point_at(cut),
             None if cut == 0 => [self.point_at(1)[0], reference[1]],
             None => [reference[0], self.point_at(cut - 1)[1]],
@@ -71,14 +71,14 @@ impl Gaps<'_> {
     /// Inlined, most of this falls away for a caller that asks about neighboring cuts.
     #[inline(always)]
     pub(super) fn bounds(&self, start: usize, end: usize) -> Bounds {
-        let Candidates { points, metric, others, .. } = &self.candidates;
-        let (left, right) = match (self.rank(start), self.rank(end)) {
+        let SortedCandidates { points, metric, others, .. } = &self.candidates;
+        let (left, right) = match (self.position(start), self.position(end)) {
             (None, None) => return Bounds::exactly(f64::INFINITY),
             (None, _) | (_, None) => return Bounds::exactly(self.separation(start, end)),
             (Some(left), Some(right)) => (left, right),
         };
         let ends = [points[left], points[right]];
-        let to_nearer = |rank: usize| metric.distance_to_nearer(points[rank], ends);
+        let to_nearer = |position: usize| metric.distance_to_nearer(points[position], ends);
         let low = match right - left {
             1 => 0.0,
             2 => to_nearer(left + 1),

@@ -16,6 +16,6 @@ mod subset;
 pub use balance::Balance;
 pub use clustering::{Ball, Cluster, Clustering};
 pub use curve::RadiusCurve;
-pub(crate) use gaps::Candidates;
+pub(crate) use gaps::SortedCandidates;
 pub(crate) use problem::cluster_cuts;
 pub use problem::{Algorithm, KCenter};

@@ -4,7 +4,7 @@
 //! candidates.
 
 use super::area::{self, Steps};
-use super::gaps::{Bounds, Candidates, Gaps};
+use super::gaps::{Bounds, Gaps, SortedCandidates};
 use super::spans::Spans;
 use super::{balance, radius_search};
 use crate::search::gallop;
@@ -30,19 +30,19 @@ struct Links {
     furthest: Vec<usize>,
 }
 
-impl Candidates<'_> {
-    /// The ranks of the `k` with the least covering radius, for `0 < k < points.len()`. Of the
+impl SortedCandidates<'_> {
+    /// The positions of the `k` with the least covering radius, for `0 < k < points.len()`. Of the
     /// choices with that radius, it is the one with the best area and spacing.
     pub(crate) fn choose_by_radius(self, k: usize, pins_extremes: bool) -> Vec<usize> {
         let gaps = Gaps { candidates: self, open_ended: !pins_extremes };
         let count = gap_count(&gaps, k);
         let links = raise_radius(&gaps, count).unwrap_or_else(|| search_radius(&gaps, count));
         let corners = links.corners(&gaps, reference_beyond(self.ends));
-        links.best_ranks(&gaps, &Steps::for_coverage(&corners, &self.metric), count)
+        links.best_positions(&gaps, &Steps::for_coverage(&corners, &self.metric), count)
     }
 
-    /// The ranks of the `k` with the most hypervolume, for `0 < k < points.len()`. No candidate is
-    /// worse than the reference point in either objective.
+    /// The positions of the `k` with the most hypervolume, for `0 < k < points.len()`. No candidate
+    /// is worse than the reference point in either objective.
     pub(crate) fn choose_by_area(
         self,
         k: usize,
@@ -54,7 +54,7 @@ impl Candidates<'_> {
         let links =
             Links { cuts: (0..=last_cut).collect(), furthest: vec![last_cut; last_cut + 1] };
         let corners = links.corners(&gaps, reference);
-        links.best_ranks(&gaps, &Steps::for_hypervolume(&corners), gap_count(&gaps, k))
+        links.best_positions(&gaps, &Steps::for_hypervolume(&corners), gap_count(&gaps, k))
     }
 
     /// The radius at which all of them together cover the front.
@@ -69,9 +69,9 @@ impl Links {
     }
 
     /// The candidates on the path of `count` links that loses least.
-    fn best_ranks(&self, gaps: &Gaps<'_>, steps: &Steps, count: usize) -> Vec<usize> {
+    fn best_positions(&self, gaps: &Gaps<'_>, steps: &Steps, count: usize) -> Vec<usize> {
         let path = area::best_path(steps, &self.furthest, count);
-        path.into_iter().filter_map(|node| gaps.rank(self.cuts[node])).collect()
+        path.into_iter().filter_map(|node| gaps.position(self.cuts[node])).collect()
     }
 }
 

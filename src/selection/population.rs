@@ -2,9 +2,9 @@
 
 use super::{rare, sparseness};
 use crate::engine::SettingsNd;
-use crate::engine_2d::Rule;
+use crate::engine_2d::Rule2d;
 use crate::engine_nd;
-use crate::kcenter::Candidates;
+use crate::kcenter::SortedCandidates;
 use crate::ranking::{self, Order};
 use crate::space::{Error, Point, ScaledMetric2d};
 
@@ -126,8 +126,8 @@ impl Population {
         let chosen = if self.width == 2 {
             let (points, metric) = as_pairs(&rows, settings);
             let ends = [points[0], points[points.len() - 1]];
-            let candidates = Candidates { points, ends, metric, others: None };
-            Rule::new(settings.for_two()).choose(candidates, room)
+            let candidates = SortedCandidates { points, ends, metric, others: None };
+            Rule2d::new(settings.for_two()).choose(candidates, room)
         } else {
             survivors_of_many_objectives(&rows, self.width, room, settings)
         };

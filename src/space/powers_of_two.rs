@@ -16,7 +16,8 @@ pub(crate) const fn power_of_two(exponent: i32) -> f64 {
     f64::from_bits(((EXPONENT_BIAS + exponent) as u64) << MANTISSA_BITS)
 }
 
-/// As [`power_of_two`] for any exponent. It saturates so that the result's reciprocal is normal too.
+/// As [`power_of_two`] for any exponent. It saturates so that the result's reciprocal is normal
+/// too.
 pub(super) fn saturating_power_of_two(exponent: i32) -> f64 {
     power_of_two(exponent.clamp(LEAST_EXPONENT, -LEAST_EXPONENT))
 }

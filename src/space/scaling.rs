@@ -59,7 +59,7 @@ impl Scaling {
 
     /// The box whose sides are the ranges of two objectives, for a front with these `ends`.
     ///
-    /// `member` gives each of `len` members by rank.
+    /// `member` gives each of `len` members by position.
     #[inline]
     pub(crate) fn range_2d(
         self,
@@ -82,7 +82,7 @@ impl Scaling {
     pub(crate) fn range_of_front(self, front: &[Point]) -> BoundingBox<Point> {
         let first = front.first().copied().unwrap_or_default();
         let last = front.last().copied().unwrap_or_default();
-        self.range_2d([first, last], front.len(), |rank| front[rank])
+        self.range_2d([first, last], front.len(), |position| front[position])
     }
 }
 
@@ -229,7 +229,8 @@ struct Tail {
     furthest: f64,
 }
 
-/// The furthest value of a tail that is no outlier. `nth` gives the rising values of the `suspects`.
+/// The furthest value of a tail that is no outlier. `nth` gives the rising values of the
+/// `suspects`.
 #[inline]
 fn last_inlier(tail: Tail, mut suspects: Range<usize>, nth: impl Fn(usize) -> f64) -> f64 {
     let Tail { origin, mut inlier, furthest } = tail;

@@ -5,11 +5,11 @@
 /// tests use a tiny value, so that small inputs build deep trees.
 pub(super) const FANOUT: usize = if cfg!(test) { 4 } else { 256 };
 
-/// A node's parent, and the node's position among that branch's children.
+/// A node's parent, and the node's offset among that branch's children.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) struct Link {
     pub branch: usize,
-    pub position: usize,
+    pub offset: usize,
 }
 
 #[derive(Clone, Copy)]
@@ -50,15 +50,15 @@ impl Branch {
         self.counts[..self.len].iter().sum()
     }
 
-    pub(super) fn insert(&mut self, position: usize, child: Child) {
-        self.shift_tail(position, position + 1);
-        self.lower_bounds[position] = child.lower_bound;
-        self.ids[position] = child.id;
-        self.counts[position] = child.count;
+    pub(super) fn insert(&mut self, offset: usize, child: Child) {
+        self.shift_tail(offset, offset + 1);
+        self.lower_bounds[offset] = child.lower_bound;
+        self.ids[offset] = child.id;
+        self.counts[offset] = child.count;
     }
 
-    pub(super) fn remove(&mut self, position: usize) {
-        self.shift_tail(position + 1, position);
+    pub(super) fn remove(&mut self, offset: usize) {
+        self.shift_tail(offset + 1, offset);
     }
 
     pub(super) fn split_off(&mut self, keep: usize) -> Self {

@@ -1,4 +1,4 @@
-//! The tree above the leaves: it finds a leaf by first objective or by rank.
+//! The tree above the leaves: it finds a leaf by first objective or by position.
 
 use super::branch::{Branch, Child, FANOUT, Link};
 use crate::arena::store;
@@ -37,26 +37,26 @@ impl Index {
         })
     }
 
-    /// The leaf that holds the point of this rank, and the point's offset in it.
-    pub(super) fn leaf_at(&self, mut rank: usize) -> (usize, usize) {
+    /// The leaf that holds the point of this position, and the point's offset in it.
+    pub(super) fn leaf_at(&self, mut position: usize) -> (usize, usize) {
         let leaf = self.descend(|branch| {
-            let mut position = 0;
-            while rank >= branch.counts[position] {
-                rank -= branch.counts[position];
-                position += 1;
+            let mut offset = 0;
+            while position >= branch.counts[offset] {
+                position -= branch.counts[offset];
+                offset += 1;
             }
-            position
+            offset
         });
-        (leaf, rank)
+        (leaf, position)
     }
 
     /// The number of points in the leaves before this one.
     pub(super) fn count_before(&self, leaf: usize) -> usize {
         let mut count = 0;
         let mut link = Some(self.leaf_links[leaf]);
-        while let Some(Link { branch, position }) = link {
+        while let Some(Link { branch, offset }) = link {
             let branch = &self.branches[branch];
-            count += branch.counts[..position].iter().sum::<usize>();
+            count += branch.counts[..offset].iter().sum::<usize>();
             link = branch.parent;
         }
         count
@@ -66,11 +66,11 @@ impl Index {
     #[inline(never)]
     pub(super) fn last_leaf_where(&self, holds: impl Fn(usize) -> bool) -> usize {
         self.descend(|branch| {
-            let first_leaf = |position: usize| {
-                let child = branch.ids[position];
+            let first_leaf = |offset: usize| {
+                let child = branch.ids[offset];
                 if branch.has_branches { self.descend_from(child, |_| 0) } else { child }
             };
-            bisect(1..branch.len, |position| holds(first_leaf(position))) - 1
+            bisect(1..branch.len, |offset| holds(first_leaf(offset))) - 1
         })
     }
 
@@ -94,9 +94,9 @@ impl Index {
     #[inline]
     pub(super) fn recount(&mut self, leaf: usize, added: usize, removed: usize) {
         let mut link = Some(self.leaf_links[leaf]);
-        while let Some(Link { branch, position }) = link {
+        while let Some(Link { branch, offset }) = link {
             let branch = &mut self.branches[branch];
-            branch.counts[position] = branch.counts[position] + added - removed;
+            branch.counts[offset] = branch.counts[offset] + added - removed;
             link = branch.parent;
         }
     }
@@ -107,9 +107,9 @@ impl Index {
         self.split_child(self.leaf_links[leaf], Child { lower_bound, id: new, count: moved });
     }
 
-    fn split_child(&mut self, Link { branch: id, position }: Link, sibling: Child) {
-        self.branches[id].counts[position] -= sibling.count;
-        self.attach(Link { branch: id, position: position + 1 }, sibling);
+    fn split_child(&mut self, Link { branch: id, offset }: Link, sibling: Child) {
+        self.branches[id].counts[offset] -= sibling.count;
+        self.attach(Link { branch: id, offset: offset + 1 }, sibling);
         if self.branches[id].len < FANOUT {
             return;
         }
@@ -128,18 +128,18 @@ impl Index {
     /// Makes a new root with one child, and returns that child's link.
     fn add_root(&mut self, has_branches: bool, id: usize, count: usize) -> Link {
         self.root = store(&mut self.branches, &mut self.spare_branches, Branch::new(has_branches));
-        let link = Link { branch: self.root, position: 0 };
+        let link = Link { branch: self.root, offset: 0 };
         self.attach(link, Child { lower_bound: f64::NEG_INFINITY, id, count });
         link
     }
 
     fn attach(&mut self, at: Link, child: Child) {
         let branch = &mut self.branches[at.branch];
-        branch.insert(at.position, child);
+        branch.insert(at.offset, child);
         if !branch.has_branches && child.id == self.leaf_links.len() {
             self.leaf_links.push(at);
         }
-        self.relink(at.branch, at.position);
+        self.relink(at.branch, at.offset);
     }
 
     /// Drops an empty leaf that is not the only one. A neighbor takes over its range.
@@ -147,22 +147,22 @@ impl Index {
         let mut link = self.leaf_links[leaf];
         loop {
             let branch = &mut self.branches[link.branch];
-            branch.remove(link.position);
+            branch.remove(link.offset);
             match branch.parent {
                 Some(parent) if branch.len == 0 => {
                     self.spare_branches.push(link.branch);
                     link = parent;
                 }
-                _ => return self.relink(link.branch, link.position),
+                _ => return self.relink(link.branch, link.offset),
             }
         }
     }
 
-    /// Tells the children of a branch, from a position on, their new positions.
+    /// Tells the children of a branch, from an offset on, their new offsets.
     fn relink(&mut self, branch: usize, from: usize) {
-        for position in from..self.branches[branch].len {
-            let child = self.branches[branch].ids[position];
-            let link = Link { branch, position };
+        for offset in from..self.branches[branch].len {
+            let child = self.branches[branch].ids[offset];
+            let link = Link { branch, offset };
             if self.branches[branch].has_branches {
                 self.branches[child].parent = Some(link);
             } else {
@@ -186,17 +186,13 @@ impl Index {
         assert!((1..FANOUT).contains(&branch.len), "branch {id} is empty or full");
         assert!(branch.lower_bounds[branch.len..].iter().all(|&unused| unused == f64::INFINITY));
         let mut branch_count = 1;
-        for position in 0..branch.len {
+        for offset in 0..branch.len {
             let child = Child {
-                lower_bound: if position == 0 {
-                    lower_bound
-                } else {
-                    branch.lower_bounds[position]
-                },
-                id: branch.ids[position],
-                count: branch.counts[position],
+                lower_bound: if offset == 0 { lower_bound } else { branch.lower_bounds[offset] },
+                id: branch.ids[offset],
+                count: branch.counts[offset],
             };
-            let link = Link { branch: id, position };
+            let link = Link { branch: id, offset };
             if branch.has_branches {
                 assert_eq!(self.branches[child.id].parent, Some(link));
                 assert_eq!(self.branches[child.id].count(), child.count);

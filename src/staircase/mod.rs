@@ -46,8 +46,8 @@ pub(crate) struct Staircase<V> {
 }
 
 impl<V: Copy + Default> Staircase<V> {
-    /// Points without values are never asked for by rank, so the index need not count them.
-    const RANKED: bool = size_of::<V>() > 0;
+    /// Points without values are never asked for by position, so the index need not count them.
+    const IS_COUNTED: bool = size_of::<V>() > 0;
 
     pub(crate) fn new() -> Self {
         Self {
@@ -156,7 +156,7 @@ impl<V: Copy + Default> Staircase<V> {
     #[inline]
     fn recount(&mut self, leaf: usize, added: usize, removed: usize) {
         self.len = self.len + added - removed;
-        if Self::RANKED {
+        if Self::IS_COUNTED {
             self.index.recount(leaf, added, removed);
         }
     }
@@ -196,7 +196,7 @@ impl<V: Copy + Default> Staircase<V> {
     /// on.
     fn split(&mut self, id: usize, keep: usize, lower_bound: f64) {
         let sibling = self.leaves[id].split_off(keep);
-        let moved = if Self::RANKED { sibling.len() } else { 0 };
+        let moved = if Self::IS_COUNTED { sibling.len() } else { 0 };
         let new = store(&mut self.leaves, &mut self.spare_leaves, sibling);
         self.link(Some(new), self.leaves[id].next);
         self.link(Some(id), Some(new));
@@ -218,7 +218,7 @@ impl<V: Copy + Default> Staircase<V> {
             assert_eq!(leaf.prev, previous);
             assert_eq!(leaf.next, next.map(|next| next.id));
             assert!(leaf.len() > 0 || indexed.len() == 1, "leaf {} is empty", child.id);
-            assert_eq!(child.count, if Self::RANKED { leaf.len() } else { 0 });
+            assert_eq!(child.count, if Self::IS_COUNTED { leaf.len() } else { 0 });
             leaf.assert_padded();
             let range = child.lower_bound..next.map_or(f64::INFINITY, |next| next.lower_bound);
             assert!(leaf.entries().iter().all(|([x, _], _)| range.contains(x)));

@@ -142,29 +142,29 @@ impl<V: Copy + Default> Staircase<V> {
 
 impl Staircase<usize> {
     /// The number of points before the cursor.
-    pub(crate) fn rank(&self, at: Cursor) -> usize {
+    pub(crate) fn position(&self, at: Cursor) -> usize {
         self.index.count_before(at.leaf) + at.offset
     }
 
     #[inline]
-    fn cursor_at(&self, rank: usize) -> Cursor {
-        if rank >= self.len {
+    fn cursor_at(&self, position: usize) -> Cursor {
+        if position >= self.len {
             return self.end();
         }
-        let (leaf, offset) = self.index.leaf_at(rank);
+        let (leaf, offset) = self.index.leaf_at(position);
         Cursor { leaf, offset }
     }
 
     #[inline]
-    pub(crate) fn get(&self, rank: usize) -> Option<(Point, usize)> {
-        self.step(&mut self.cursor_at(rank))
+    pub(crate) fn get(&self, position: usize) -> Option<(Point, usize)> {
+        self.step(&mut self.cursor_at(position))
     }
 
-    /// The entries of these ranks, which are within the length.
-    pub(crate) fn entries_in(&self, ranks: Range<usize>) -> Entries<'_, usize> {
-        let front = self.cursor_at(ranks.start);
-        let back = self.cursor_at(ranks.end);
-        Entries { staircase: self, front, back, remaining: ranks.len() }
+    /// The entries of these positions, which are within the length.
+    pub(crate) fn entries_in(&self, positions: Range<usize>) -> Entries<'_, usize> {
+        let front = self.cursor_at(positions.start);
+        let back = self.cursor_at(positions.end);
+        Entries { staircase: self, front, back, remaining: positions.len() }
     }
 }
 

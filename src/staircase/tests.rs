@@ -8,16 +8,16 @@ fn assert_matches(tree: &Staircase<usize>, model: &[(Point, usize)], rng: &mut C
     tree.assert_invariants();
     assert_eq!(tree.entries().collect::<Vec<_>>(), model);
     assert!(tree.entries().rev().eq(model.iter().rev().copied()));
-    let rank = rng.random_range(0..=model.len());
-    assert_eq!(tree.get(rank), model.get(rank).copied());
-    let end = rng.random_range(rank..=model.len());
-    assert_eq!(tree.entries_in(rank..end).collect::<Vec<_>>(), model[rank..end]);
+    let position = rng.random_range(0..=model.len());
+    assert_eq!(tree.get(position), model.get(position).copied());
+    let end = rng.random_range(position..=model.len());
+    assert_eq!(tree.entries_in(position..end).collect::<Vec<_>>(), model[position..end]);
 
     let x = rng.random_range(-1.0..1001.0);
     let expected = model.partition_point(|(point, _)| point[0] <= x);
-    assert_eq!(tree.rank(tree.seek(x)), expected);
+    assert_eq!(tree.position(tree.seek(x)), expected);
     let anywhere = tree.seek(rng.random_range(0.0..1000.0));
-    assert_eq!(tree.rank(tree.seek_turn(anywhere, |point| point[0] <= x)), expected);
+    assert_eq!(tree.position(tree.seek_turn(anywhere, |point| point[0] <= x)), expected);
 }
 
 #[test]

@@ -125,7 +125,7 @@ impl Cell {
     }
 }
 
-/// By id, the rank of the cell that holds a point.
+/// By id, the position of the cell that holds a point.
 ///
 /// It has an entry for every point of the front, so a narrow integer saves memory. The index allows
 /// no more cells than that can count.
@@ -136,20 +136,20 @@ impl CellOf {
     const NO_CELL: u32 = u32::MAX;
 
     pub(super) fn get(&self, id: PointId) -> Option<usize> {
-        let rank = *self.0.get(id)?;
-        (rank != Self::NO_CELL).then_some(rank as usize)
+        let position = *self.0.get(id)?;
+        (position != Self::NO_CELL).then_some(position as usize)
     }
 
-    pub(super) fn set(&mut self, id: PointId, rank: usize) {
+    pub(super) fn set(&mut self, id: PointId, position: usize) {
         if self.0.len() <= id {
             self.0.resize(id + 1, Self::NO_CELL);
         }
-        self.0[id] = rank as u32;
+        self.0[id] = position as u32;
     }
 
     pub(super) fn take(&mut self, id: PointId) -> Option<usize> {
-        let rank = self.get(id)?;
+        let position = self.get(id)?;
         self.0[id] = Self::NO_CELL;
-        Some(rank)
+        Some(position)
     }
 }

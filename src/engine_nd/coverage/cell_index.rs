@@ -5,7 +5,7 @@
 use smallvec::SmallVec;
 
 use super::cell::{Cell, Summary};
-use crate::index::{DistanceIndex, Neighbor, Probe, Region, Rows};
+use crate::index::{DistanceIndex, Neighbor, Probe, RegionColumns, Rows};
 use crate::space::Coordinates;
 
 /// The points that follow the center in a row, numbered by their order.
@@ -53,7 +53,7 @@ fn empty_row(center: &[f64]) -> impl Iterator<Item = f64> {
     corners.chain(Limit::ALL.map(|_| 0.0))
 }
 
-/// By rank. All points are scaled.
+/// By position. All points are scaled.
 #[derive(Clone)]
 pub(super) struct CellIndex {
     index: DistanceIndex,
@@ -80,12 +80,12 @@ impl CellIndex {
     }
 
     #[inline]
-    fn region(&self, limit: Limit) -> Region {
+    fn region(&self, limit: Limit) -> RegionColumns {
         let (low, high) = match limit {
             Limit::Cost => (Part::Costliest, Part::Costliest),
             Limit::Radius | Limit::Reach => (Part::Low, Part::High),
         };
-        Region {
+        RegionColumns {
             low: self.first_column(low),
             high: self.first_column(high),
             reach: self.column(limit),
@@ -93,46 +93,46 @@ impl CellIndex {
     }
 
     #[inline]
-    pub(super) fn center(&self, rank: usize) -> Coordinates {
-        self.index.point(rank)
+    pub(super) fn center(&self, position: usize) -> Coordinates {
+        self.index.point(position)
     }
 
     /// Replaces a cell with one that has no points, or adds that after the last.
-    pub(super) fn set_empty(&mut self, rank: usize, center: &[f64]) {
+    pub(super) fn set_empty(&mut self, position: usize, center: &[f64]) {
         let row: SmallVec<[f64; 64]> = empty_row(center).collect();
-        self.index.set_row(rank, &row);
+        self.index.set_row(position, &row);
     }
 
-    /// Removes a cell. The last takes its rank.
-    pub(super) fn swap_remove(&mut self, rank: usize) {
-        self.index.swap_remove(rank);
-    }
-
-    #[inline]
-    pub(super) fn set_costliest(&mut self, rank: usize, point: impl Iterator<Item = f64>) {
-        self.index.set_values(rank, self.first_column(Part::Costliest), point);
+    /// Removes a cell. The last takes its position.
+    pub(super) fn swap_remove(&mut self, position: usize) {
+        self.index.swap_remove(position);
     }
 
     #[inline]
-    pub(super) fn set_limits(&mut self, rank: usize, summary: &Summary) {
+    pub(super) fn set_costliest(&mut self, position: usize, point: impl Iterator<Item = f64>) {
+        self.index.set_values(position, self.first_column(Part::Costliest), point);
+    }
+
+    #[inline]
+    pub(super) fn set_limits(&mut self, position: usize, summary: &Summary) {
         // One write for all of them looks up the row only once.
         let values = Limit::ALL.map(|limit| limit.of(summary));
-        self.index.set_values(rank, self.column(Limit::ALL[0]), values);
+        self.index.set_values(position, self.column(Limit::ALL[0]), values);
     }
 
     /// Extends a cell's box so that it holds `point`.
     #[inline]
-    pub(super) fn widen_box(&mut self, rank: usize, point: &[f64]) {
-        self.index.widen(rank, self.region(Limit::Reach), point);
+    pub(super) fn widen_box(&mut self, position: usize, point: &[f64]) {
+        self.index.widen(position, self.region(Limit::Reach), point);
     }
 
     /// Makes a cell's box the least around these points, if there are any.
-    pub(super) fn fit_box(&mut self, rank: usize, points: &Rows) {
+    pub(super) fn fit_box(&mut self, position: usize, points: &Rows) {
         if points.len() > 0 {
             let low = (0..self.width).map(|axis| points.least(axis));
             let high = (0..self.width).map(|axis| points.greatest(axis));
             // The high corner follows the low one, so one write sets both.
-            self.index.set_values(rank, self.first_column(Part::Low), low.chain(high));
+            self.index.set_values(position, self.first_column(Part::Low), low.chain(high));
         }
     }
 
@@ -160,12 +160,13 @@ impl CellIndex {
     }
 
     /// Panics unless a row describes this cell.
-    pub(super) fn assert_describes(&self, rank: usize, cell: &Cell) {
+    pub(super) fn assert_describes(&self, position: usize, cell: &Cell) {
         let Cell { points, coordinates, summary, .. } = cell;
         for limit in Limit::ALL {
-            assert_eq!(self.index.value(rank, self.column(limit)), limit.of(summary));
+            assert_eq!(self.index.value(position, self.column(limit)), limit.of(summary));
         }
-        let value = |corner, axis: usize| self.index.value(rank, self.first_column(corner) + axis);
+        let value =
+            |corner, axis: usize| self.index.value(position, self.first_column(corner) + axis);
         for axis in 0..self.width {
             assert!(value(Part::Low, axis) <= coordinates.least(axis));
             assert!(value(Part::High, axis) >= coordinates.greatest(axis));

@@ -26,11 +26,11 @@ enum Effect {
     LostSecond,
 }
 
-/// A center has a *rank*, which in an archive is that of its member.
+/// A center has a *position*, which in an archive is that of its member.
 #[derive(Clone)]
 pub(in crate::engine_nd) struct Cells {
     pub(super) distance: AsymmetricDistance,
-    /// These four are by rank.
+    /// These four are by position.
     pub(super) cells: Vec<Cell>,
     pub(super) index: CellIndex,
     pub(super) costs: Tournament,
@@ -53,7 +53,7 @@ pub(super) struct Scratch {
 struct MovingPoint {
     point: AssignedPoint,
     scaled: Coordinates,
-    /// The rank of its next cell. Without one, it must be located afresh.
+    /// The position of its next cell. Without one, it must be located afresh.
     destination: Option<usize>,
 }
 
@@ -67,7 +67,7 @@ struct OldCenter<'a> {
 /// A center that has come, with its scaled point.
 #[derive(Clone, Copy)]
 struct NewCenter<'a> {
-    rank: usize,
+    position: usize,
     scaled: &'a [f64],
 }
 
@@ -80,9 +80,9 @@ impl Cells {
         let width = distance.metric.width();
         let mut cells = Vec::new();
         let mut extremes = Extremes::new(width);
-        for (rank, (id, point)) in centers.clone().enumerate() {
+        for (position, (id, point)) in centers.clone().enumerate() {
             cells.push(Cell::new(id, width));
-            extremes.set(rank, point);
+            extremes.set(position, point);
         }
         let scaled_centers = centers.clone().map(|(_, point)| distance.metric.scaled(point));
         let index = CellIndex::new(width, scaled_centers);
@@ -99,7 +99,7 @@ impl Cells {
         this
     }
 
-    /// The centers' ids, by rank.
+    /// The centers' ids, by position.
     pub(super) fn center_ids(&self) -> Vec<PointId> {
         self.cells.iter().map(|cell| cell.center).collect()
     }
@@ -108,10 +108,11 @@ impl Cells {
         self.cell_of.get(id).is_some()
     }
 
-    /// Finds the two nearest centers of a scaled point, and the rank of the nearest.
+    /// Finds the two nearest centers of a scaled point, and the position of the nearest.
     #[inline]
     pub(super) fn locate(&self, id: PointId, scaled: &[f64]) -> (AssignedPoint, usize) {
-        let [nearest, second] = self.index.two_nearest_centers(&self.distance.to_centers(scaled));
+        let [nearest, second] =
+            self.index.two_nearest_centers(&self.distance.probe_from_point(scaled));
         let point = AssignedPoint {
             id,
             nearest: nearest.magnitude,
@@ -127,87 +128,88 @@ impl Cells {
     }
 
     fn add_scaled(&mut self, id: PointId, scaled: &[f64]) {
-        let (assigned, rank) = self.locate(id, scaled);
-        self.assign(assigned, scaled, rank);
+        let (assigned, position) = self.locate(id, scaled);
+        self.assign(assigned, scaled, position);
     }
 
     /// Adds a point that was [located](Self::locate) to its cell.
-    pub(super) fn assign(&mut self, point: AssignedPoint, scaled: &[f64], rank: usize) {
-        self.cell_of.set(point.id, rank);
-        let cell = &mut self.cells[rank];
+    pub(super) fn assign(&mut self, point: AssignedPoint, scaled: &[f64], position: usize) {
+        self.cell_of.set(point.id, position);
+        let cell = &mut self.cells[position];
         let is_costliest = point.removal_cost() > cell.summary.cost;
         cell.push(point, scaled);
         if is_costliest {
-            self.index.set_costliest(rank, scaled.iter().copied());
+            self.index.set_costliest(position, scaled.iter().copied());
         }
-        self.index.widen_box(rank, scaled);
-        self.publish_summary(rank);
+        self.index.widen_box(position, scaled);
+        self.publish_summary(position);
     }
 
     /// Takes a point out of its cell, if it is in one.
     pub(super) fn remove(&mut self, id: PointId) {
-        let Some(rank) = self.cell_of.take(id) else { return };
-        let cell = &mut self.cells[rank];
+        let Some(position) = self.cell_of.take(id) else { return };
+        let cell = &mut self.cells[position];
         let index = cell.points.iter().position(|point| point.id == id);
         let (point, _) = cell.swap_remove(index.expect("a point is in the cell that it names"));
         // The box and the reach may stay too large, which only makes a search look at more cells.
         if !cell.summary.exclude(&point) {
-            self.summarize(rank);
+            self.summarize(position);
         }
     }
 
     /// Computes a cell's summary afresh.
-    fn summarize(&mut self, rank: usize) {
-        let cell = &mut self.cells[rank];
+    fn summarize(&mut self, position: usize) {
+        let cell = &mut self.cells[position];
         cell.summary = Summary::of(&cell.points);
         let is_costliest = |point: &AssignedPoint| point.removal_cost() == cell.summary.cost;
         if let Some(index) = cell.points.iter().position(is_costliest) {
-            self.index.set_costliest(rank, cell.coordinates.row(index));
+            self.index.set_costliest(position, cell.coordinates.row(index));
         }
-        self.publish_summary(rank);
+        self.publish_summary(position);
     }
 
     /// Copies a cell's summary to where queries read it.
     #[inline]
-    fn publish_summary(&mut self, rank: usize) {
-        let summary = &self.cells[rank].summary;
-        self.index.set_limits(rank, summary);
-        if summary.cost != self.costs.get(rank) {
-            self.costs.set(rank, summary.cost);
+    fn publish_summary(&mut self, position: usize) {
+        let summary = &self.cells[position].summary;
+        self.index.set_limits(position, summary);
+        if summary.cost != self.costs.get(position) {
+            self.costs.set(position, summary.cost);
         }
     }
 
-    /// Puts a new center at `rank`, in place of another or after the last.
+    /// Puts a new center at `position`, in place of another or after the last.
     ///
     /// The old center's own point, if it is still in a cell, stays as an ordinary point.
-    pub(super) fn set_center(&mut self, rank: usize, id: PointId, point: &[f64]) {
+    pub(super) fn set_center(&mut self, position: usize, id: PointId, point: &[f64]) {
         self.remove(id);
         let center = self.distance.metric.scaled(point);
         let mut replaced = None;
-        if rank == self.cells.len() {
+        if position == self.cells.len() {
             self.cells.push(Cell::new(id, center.len()));
-            self.costs.set(rank, 0.0);
+            self.costs.set(position, 0.0);
         } else {
-            let old_id = std::mem::replace(&mut self.cells[rank].center, id);
-            replaced = Some((old_id, self.index.center(rank)));
+            let old_id = std::mem::replace(&mut self.cells[position].center, id);
+            replaced = Some((old_id, self.index.center(position)));
         }
-        self.index.set_empty(rank, &center);
-        self.extremes.set(rank, point);
+        self.index.set_empty(position, &center);
+        self.extremes.set(position, point);
 
         let old = replaced.as_ref().map(|(id, scaled)| OldCenter { id: *id, scaled });
-        self.update_cells(old, Some(NewCenter { rank, scaled: &center }));
+        self.update_cells(old, Some(NewCenter { position, scaled: &center }));
         self.add(id, point);
     }
 
-    /// Removes a center that is not the only one. Its own point stays, and the last takes its rank.
-    pub(super) fn remove_center(&mut self, rank: usize) {
-        let center = self.index.center(rank);
-        let removed = self.cells.swap_remove(rank);
-        self.index.swap_remove(rank);
-        self.costs.swap_remove(rank);
-        self.extremes.swap_remove(rank);
-        if let Some(moved) = self.cells.get(rank) {
-            moved.points.iter().for_each(|point| self.cell_of.set(point.id, rank));
+    /// Removes a center that is not the only one. Its own point stays, and the last takes its
+    /// position.
+    pub(super) fn remove_center(&mut self, position: usize) {
+        let center = self.index.center(position);
+        let removed = self.cells.swap_remove(position);
+        self.index.swap_remove(position);
+        self.costs.swap_remove(position);
+        self.extremes.swap_remove(position);
+        if let Some(moved) = self.cells.get(position) {
+            moved.points.iter().for_each(|point| self.cell_of.set(point.id, position));
         }
         self.update_cells(Some(OldCenter { id: removed.center, scaled: &center }), None);
         for (index, point) in removed.points.iter().enumerate() {
@@ -220,106 +222,112 @@ impl Cells {
         let mut scratch = std::mem::take(&mut self.scratch);
         let Scratch { found, magnitudes, affected, moving } = &mut scratch;
 
-        affected.extend(new.map(|new| new.rank));
+        affected.extend(new.map(|new| new.position));
         for center in [old.map(|old| old.scaled), new.map(|new| new.scaled)].into_iter().flatten() {
             affected.extend(self.cells_that_reach(center, found));
         }
         affected.sort_unstable();
         affected.dedup();
-        while let Some(rank) = affected.pop() {
-            self.update_cell(rank, old, new, magnitudes, moving);
+        while let Some(position) = affected.pop() {
+            self.update_cell(position, old, new, magnitudes, moving);
         }
         // Points join their next cells last, so that none is updated twice.
         while let Some(MovingPoint { point, scaled, destination }) = moving.pop() {
             match destination {
-                Some(rank) => self.assign(point, &scaled, rank),
+                Some(position) => self.assign(point, &scaled, position),
                 None => self.add_scaled(point.id, &scaled),
             }
         }
         self.scratch = scratch;
     }
 
-    /// The rank of each cell with a point that may have `center` among its two nearest.
+    /// The position of each cell with a point that may have `center` among its two nearest.
     fn cells_that_reach<'a>(
         &self,
         center: &[f64],
         scratch: &'a mut Vec<(usize, f64)>,
     ) -> impl Iterator<Item = usize> + use<'a> {
         const ANY_REACH: f64 = f64::NEG_INFINITY;
-        let probe = self.distance.to_center(center);
-        self.index.within(Limit::Reach, ANY_REACH, &probe, scratch).iter().map(|&(rank, _)| rank)
+        let probe = self.distance.probe_to_center(center);
+        self.index
+            .within(Limit::Reach, ANY_REACH, &probe, scratch)
+            .iter()
+            .map(|&(position, _)| position)
     }
 
     /// Updates one cell, and appends the points that may leave it to `moving`.
     fn update_cell(
         &mut self,
-        rank: usize,
+        position: usize,
         old: Option<OldCenter<'_>>,
         new: Option<NewCenter<'_>>,
         scratch: &mut Magnitudes,
         moving: &mut Vec<MovingPoint>,
     ) {
-        let new_rank = new.map(|new| new.rank);
+        let new_position = new.map(|new| new.position);
         let change = CenterChange {
             old_id: old.map_or(NONE, |old| old.id),
-            new_id: new_rank.map_or(NONE, |rank| self.cells[rank].center),
-            own_id: self.cells[rank].center,
+            new_id: new_position.map_or(NONE, |position| self.cells[position].center),
+            own_id: self.cells[position].center,
         };
-        let coordinates = &self.cells[rank].coordinates;
+        let coordinates = &self.cells[position].coordinates;
         let to_new = match new {
-            Some(new) => coordinates.magnitudes(&self.distance.to_center(new.scaled), scratch),
+            Some(new) => {
+                coordinates.magnitudes(&self.distance.probe_to_center(new.scaled), scratch)
+            }
             None => scratch.infinite(coordinates.len()),
         };
         // A new center's row starts afresh.
-        let mut needs_summary = new_rank == Some(rank);
+        let mut needs_summary = new_position == Some(position);
         let mut needs_box = needs_summary;
         // Backward, so that taking a point out moves only one that is already done.
         let mut end = to_new.len();
-        while let Some(index) = change.last_affected(&self.cells[rank].points[..end], to_new) {
+        while let Some(index) = change.last_affected(&self.cells[position].points[..end], to_new) {
             end = index;
-            match change.apply(&mut self.cells[rank].points[index], to_new[index]) {
+            match change.apply(&mut self.cells[position].points[index], to_new[index]) {
                 Effect::Updated => {}
-                Effect::LostSecond => self.find_second_center(rank, index),
-                Effect::LostNearest => moving.push(self.start_moving(rank, index, None)),
+                Effect::LostSecond => self.find_second_center(position, index),
+                Effect::LostNearest => moving.push(self.start_moving(position, index, None)),
                 Effect::MovesToNewCenter => {
-                    moving.push(self.start_moving(rank, index, new_rank));
+                    moving.push(self.start_moving(position, index, new_position));
                     needs_box = true;
                 }
             }
             needs_summary = true;
         }
         if needs_summary {
-            self.summarize(rank);
+            self.summarize(position);
         }
         if needs_box {
-            self.index.fit_box(rank, &self.cells[rank].coordinates);
+            self.index.fit_box(position, &self.cells[position].coordinates);
         }
     }
 
     fn start_moving(
         &mut self,
-        rank: usize,
+        position: usize,
         index: usize,
         destination: Option<usize>,
     ) -> MovingPoint {
-        let (point, scaled) = self.cells[rank].swap_remove(index);
+        let (point, scaled) = self.cells[position].swap_remove(index);
         MovingPoint { point, scaled, destination }
     }
 
-    fn find_second_center(&mut self, rank: usize, index: usize) {
-        let scaled = self.cells[rank].coordinates.point(index);
-        let [nearest, second] = self.index.two_nearest_centers(&self.distance.to_centers(&scaled));
+    fn find_second_center(&mut self, position: usize, index: usize) {
+        let scaled = self.cells[position].coordinates.point(index);
+        let [nearest, second] =
+            self.index.two_nearest_centers(&self.distance.probe_from_point(&scaled));
         // On a tie, the cell's own center may come second.
-        let other = if nearest.index == rank { second } else { nearest };
+        let other = if nearest.index == position { second } else { nearest };
         let second_center = self.center_id(other.index);
-        let point = &mut self.cells[rank].points[index];
+        let point = &mut self.cells[position].points[index];
         point.second = other.magnitude;
         point.second_center = second_center;
     }
 
-    /// The id of the center of this rank, if there is one.
-    fn center_id(&self, rank: usize) -> PointId {
-        self.cells.get(rank).map_or(NONE, |cell| cell.center)
+    /// The id of the center of this position, if there is one.
+    fn center_id(&self, position: usize) -> PointId {
+        self.cells.get(position).map_or(NONE, |cell| cell.center)
     }
 }
 

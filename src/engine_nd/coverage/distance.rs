@@ -29,7 +29,7 @@ impl AsymmetricDistance {
 
     /// Measures from a scaled point to rows that are centers.
     #[inline]
-    pub(in crate::engine_nd) fn to_centers<'a>(&self, point: &'a [f64]) -> Probe<'a> {
+    pub(in crate::engine_nd) fn probe_from_point<'a>(&self, point: &'a [f64]) -> Probe<'a> {
         Probe {
             weight_below: self.weight_where_better,
             cap: self.cap_factor.map(|factor| Cap { side: Side::Above, factor }),
@@ -39,7 +39,7 @@ impl AsymmetricDistance {
 
     /// Measures from rows that are points to a scaled center.
     #[inline]
-    pub(super) fn to_center<'a>(&self, center: &'a [f64]) -> Probe<'a> {
+    pub(super) fn probe_to_center<'a>(&self, center: &'a [f64]) -> Probe<'a> {
         Probe {
             weight_above: self.weight_where_better,
             cap: self.cap_factor.map(|factor| Cap { side: Side::Below, factor }),

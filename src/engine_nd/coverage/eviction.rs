@@ -24,13 +24,14 @@ const ALL_TRACKED_UP_TO: usize = 1000;
 const SAMPLE_PER_CELL: usize = 16;
 
 impl Cells {
-    /// The rank of the cheapest center, the lowest on a tie. The pinned extremes are spared.
+    /// The position of the cheapest center, the lowest on a tie. The pinned extremes are spared.
     pub(super) fn cheapest(&mut self, pinning: Pinning) -> usize {
         let pins = self.extremes.pins(None, pinning);
-        self.costs.least(&pins).map_or(0, |(_, rank)| rank)
+        self.costs.least(&pins).map_or(0, |(_, position)| position)
     }
 
-    /// The rank of the center that a newcomer should replace, if any would cost less than it would.
+    /// The position of the center that a newcomer should replace, if any would cost less than it
+    /// would.
     ///
     /// `own_distance` is the newcomer's distance to its nearest center. It may be 0 if the newcomer
     /// is among the cells' points, or is not tracked.
@@ -41,30 +42,30 @@ impl Cells {
         own_distance: f64,
         pinning: Pinning,
     ) -> Option<usize> {
-        let own_rank = self.cells.len();
-        let pins = self.extremes.pins(Some((own_rank, point)), pinning);
-        let (cost, rank) = self.cheapest_beside(scaled, &pins)?;
+        let own_position = self.cells.len();
+        let pins = self.extremes.pins(Some((own_position, point)), pinning);
+        let (cost, position) = self.cheapest_beside(scaled, &pins)?;
         // The newcomer's own cost is the greatest distance of the points that it would take over.
         let costs_more = own_distance > cost || self.takes_over_point_beyond(scaled, cost);
-        (costs_more || pins.contains(&own_rank)).then_some(rank)
+        (costs_more || pins.contains(&own_position)).then_some(position)
     }
 
-    /// The least cost and its rank, were there a center at `scaled` too.
+    /// The least cost and its position, were there a center at `scaled` too.
     fn cheapest_beside(&mut self, scaled: &[f64], pins: &[usize]) -> Option<(f64, usize)> {
         let mut cheapest = self.costs.least(pins)?;
         // A cost falls only if the newcomer is nearer than that to the cell's costliest point.
-        let probe = self.distance.to_center(scaled);
+        let probe = self.distance.probe_to_center(scaled);
         let Scratch { found, magnitudes, .. } = &mut self.scratch;
-        for &(rank, to_costliest) in self.index.within(Limit::Cost, 0.0, &probe, found) {
-            let cell = &self.cells[rank];
+        for &(position, to_costliest) in self.index.within(Limit::Cost, 0.0, &probe, found) {
+            let cell = &self.cells[position];
             // Unless the newcomer takes that point over, the point still bounds the cost.
             let lower_bound = if to_costliest > cell.summary.radius {
                 lesser(cell.summary.cost, to_costliest)
             } else {
                 0.0
             };
-            if (lower_bound, rank) < cheapest && !pins.contains(&rank) {
-                let candidate = (cell.cost_beside(&probe, magnitudes), rank);
+            if (lower_bound, position) < cheapest && !pins.contains(&position) {
+                let candidate = (cell.cost_beside(&probe, magnitudes), position);
                 if candidate < cheapest {
                     cheapest = candidate;
                 }
@@ -75,10 +76,10 @@ impl Cells {
 
     /// Whether a center at `scaled` would be nearest to a point that is now further than `limit`.
     fn takes_over_point_beyond(&mut self, scaled: &[f64], limit: f64) -> bool {
-        let probe = self.distance.to_center(scaled);
+        let probe = self.distance.probe_to_center(scaled);
         let Scratch { found, magnitudes, .. } = &mut self.scratch;
         let near = self.index.within(Limit::Radius, limit, &probe, found);
-        let mut cells = near.iter().map(|&(rank, _)| &self.cells[rank]);
+        let mut cells = near.iter().map(|&(position, _)| &self.cells[position]);
         cells.any(|cell| cell.loses_point_beyond(&probe, limit, magnitudes))
     }
 
@@ -86,18 +87,18 @@ impl Cells {
     /// it did.
     pub(super) fn assign_if_useful(
         &mut self,
-        (point, rank): (AssignedPoint, usize),
+        (point, position): (AssignedPoint, usize),
         scaled: &[f64],
         remembered: usize,
     ) -> bool {
         // A tied point could as well lie in another cell, so it must not affect the answer.
-        let summary = &self.cells[rank].summary;
+        let summary = &self.cells[position].summary;
         let is_useful = remembered <= ALL_TRACKED_UP_TO
             || summary.untied_count <= SAMPLE_PER_CELL
             || point.nearest > summary.untied_radius
             || point.second > summary.cost;
         if is_useful {
-            self.assign(point, scaled, rank);
+            self.assign(point, scaled, position);
         }
         is_useful
     }
@@ -108,12 +109,12 @@ impl Evictor for Cells {
         self.cells.len()
     }
 
-    fn set_member(&mut self, rank: usize, id: PointId, point: &[f64]) {
-        self.set_center(rank, id, point);
+    fn set_member(&mut self, position: usize, id: PointId, point: &[f64]) {
+        self.set_center(position, id, point);
     }
 
-    fn remove_member(&mut self, rank: usize) {
-        self.remove_center(rank);
+    fn remove_member(&mut self, position: usize) {
+        self.remove_center(position);
     }
 
     fn choose_eviction(&mut self, point: &[f64], pinning: Pinning) -> Option<usize> {
@@ -129,11 +130,11 @@ impl Evictor for Cells {
         remembered: usize,
     ) -> Decision {
         let scaled = self.distance.metric.scaled(point);
-        let (assigned, nearest_rank) = self.locate(id, &scaled);
-        if let Some(rank) = self.center_to_replace(point, &scaled, assigned.nearest, pinning) {
-            return Decision::Evict(rank);
+        let (assigned, nearest_position) = self.locate(id, &scaled);
+        if let Some(position) = self.center_to_replace(point, &scaled, assigned.nearest, pinning) {
+            return Decision::Evict(position);
         }
-        let is_tracked = self.assign_if_useful((assigned, nearest_rank), &scaled, remembered);
+        let is_tracked = self.assign_if_useful((assigned, nearest_position), &scaled, remembered);
         Decision::Remember { is_tracked }
     }
 
@@ -157,8 +158,8 @@ impl Evictor for Cells {
     fn assert_invariants(&self, members: &Members, front: &FrontPoints) {
         let member_ids = members.iter().map(|(id, ..)| id);
         assert_eq!(self.center_ids(), member_ids.clone().collect::<Vec<_>>());
-        for (rank, (_, _, point)) in members.iter().enumerate() {
-            assert_eq!(self.index.center(rank), self.distance.metric.scaled(point));
+        for (position, (_, _, point)) in members.iter().enumerate() {
+            assert_eq!(self.index.center(position), self.distance.metric.scaled(point));
         }
         self.extremes.assert_invariants(members.rows());
         self.assert_holds(member_ids.chain(front.tracked()).map(|id| (id, front.point(id))));

@@ -1,8 +1,8 @@
 //! Farthest-first traversal (Gonzalez, 1985): always add the candidate furthest from the centers.
 
 use super::distance::AsymmetricDistance;
-use crate::engine_nd::subset::Candidates;
-use crate::index::{DistanceIndex, Region, Tournament};
+use crate::engine_nd::subset::CandidateRows;
+use crate::index::{DistanceIndex, RegionColumns, Tournament};
 
 /// Stands for the distance of a center, so that it is never chosen again, even where distances are
 /// 0.
@@ -26,7 +26,7 @@ pub(in crate::engine_nd) struct FarthestFirst<'a> {
 impl<'a> FarthestFirst<'a> {
     /// Starts with no centers.
     pub(in crate::engine_nd) fn new(
-        candidates: &Candidates<'_>,
+        candidates: &CandidateRows<'_>,
         distance: &'a AsymmetricDistance,
     ) -> Self {
         let row = |index| distance.metric.scaled(candidates.row(index)).into_iter();
@@ -67,9 +67,14 @@ impl<'a> FarthestFirst<'a> {
 
     fn add(&mut self, center: usize) {
         let distance_column = self.distance.metric.width();
-        let region = Region { low: 0, high: 0, reach: distance_column };
+        let region = RegionColumns { low: 0, high: 0, reach: distance_column };
         let point = self.index.point(center);
-        self.index.list_reaching(&self.distance.to_center(&point), region, 0.0, &mut self.found);
+        self.index.list_reaching(
+            &self.distance.probe_to_center(&point),
+            region,
+            0.0,
+            &mut self.found,
+        );
         self.found.push((center, CHOSEN));
         self.index.set_column(distance_column, &self.found);
         for (index, distance) in self.found.drain(..) {

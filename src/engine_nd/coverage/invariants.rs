@@ -19,21 +19,22 @@ impl Cells {
         }
         assert_eq!(self.cells.iter().map(|cell| cell.points.len()).sum::<usize>(), count);
         let mut centers = Rows::new(self.distance.metric.width());
-        (0..self.cells.len()).for_each(|rank| centers.push(self.index.center(rank)));
-        for rank in 0..self.cells.len() {
-            self.assert_distances_are_least(rank, &centers);
-            self.assert_summary_is_right(rank);
+        (0..self.cells.len()).for_each(|position| centers.push(self.index.center(position)));
+        for position in 0..self.cells.len() {
+            self.assert_distances_are_least(position, &centers);
+            self.assert_summary_is_right(position);
         }
     }
 
-    fn assert_distances_are_least(&self, rank: usize, centers: &Rows) {
+    fn assert_distances_are_least(&self, position: usize, centers: &Rows) {
         let mut scratch = Magnitudes::default();
-        for (index, point) in self.cells[rank].points.iter().enumerate() {
-            let scaled = self.cells[rank].coordinates.point(index);
-            let distances = centers.magnitudes(&self.distance.to_centers(&scaled), &mut scratch);
-            let others = (0..distances.len()).filter(|&other| other != rank);
+        for (index, point) in self.cells[position].points.iter().enumerate() {
+            let scaled = self.cells[position].coordinates.point(index);
+            let distances =
+                centers.magnitudes(&self.distance.probe_from_point(&scaled), &mut scratch);
+            let others = (0..distances.len()).filter(|&other| other != position);
             let second = others.clone().map(|other| distances[other]).fold(f64::INFINITY, f64::min);
-            assert_eq!((point.nearest, point.second), (distances[rank], second));
+            assert_eq!((point.nearest, point.second), (distances[position], second));
             assert!(point.nearest <= point.second);
             let named =
                 others.clone().find(|&other| self.cells[other].center == point.second_center);
@@ -41,12 +42,12 @@ impl Cells {
         }
     }
 
-    fn assert_summary_is_right(&self, rank: usize) {
-        let Cell { points, summary, .. } = &self.cells[rank];
+    fn assert_summary_is_right(&self, position: usize) {
+        let Cell { points, summary, .. } = &self.cells[position];
         let exact = Summary::of(points);
         assert_eq!(Summary { reach: exact.reach, ..*summary }, exact);
         assert!(summary.reach >= exact.reach);
-        assert_eq!(self.costs.get(rank), summary.cost);
-        self.index.assert_describes(rank, &self.cells[rank]);
+        assert_eq!(self.costs.get(position), summary.cost);
+        self.index.assert_describes(position, &self.cells[position]);
     }
 }

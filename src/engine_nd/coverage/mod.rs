@@ -19,8 +19,8 @@ pub(super) use farthest_first::FarthestFirst;
 pub(super) use subset::improve_by_swaps;
 
 use super::members::Members;
-use super::rule::{Evictor, Extent, Rule};
-use super::subset::Candidates;
+use super::rule::{Evictor, Extent, RuleNd};
+use super::subset::CandidateRows;
 use crate::engine::SettingsNd;
 use crate::space::BoundingBox;
 
@@ -49,7 +49,7 @@ fn survival_distance(settings: &SettingsNd, range: &BoundingBox) -> AsymmetricDi
     AsymmetricDistance::new(metric, SURVIVAL_WEIGHT_WHERE_BETTER, f64::INFINITY)
 }
 
-impl Rule for CoverageRule {
+impl RuleNd for CoverageRule {
     fn range(&self, settings: &SettingsNd, extent: Extent<'_>) -> BoundingBox {
         settings.scaling.range(extent.whole, extent.members)
     }
@@ -77,7 +77,7 @@ impl Rule for CoverageRule {
         &self,
         settings: &SettingsNd,
         range: &BoundingBox,
-        candidates: &Candidates<'_>,
+        candidates: &CandidateRows<'_>,
         k: usize,
     ) -> Vec<usize> {
         subset::choose(candidates, &archive_distance(settings, range), k)
@@ -87,7 +87,7 @@ impl Rule for CoverageRule {
         &self,
         settings: &SettingsNd,
         range: &BoundingBox,
-        candidates: &Candidates<'_>,
+        candidates: &CandidateRows<'_>,
         k: usize,
     ) -> Vec<usize> {
         subset::choose(candidates, &survival_distance(settings, range), k)

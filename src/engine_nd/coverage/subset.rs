@@ -3,7 +3,7 @@
 use super::cells::Cells;
 use super::distance::AsymmetricDistance;
 use super::farthest_first::FarthestFirst;
-use crate::engine_nd::subset::{Candidates, is_few_too_many, scattered};
+use crate::engine_nd::subset::{CandidateRows, is_few_too_many, scattered};
 
 /// The most rounds of swaps. Each takes a pass over all rows, and later ones gain little.
 const ROUNDS: usize = 7;
@@ -15,7 +15,7 @@ const TRIALS_PER_CENTER: usize = 10;
 
 /// The rising indices of `k` candidates that cover all rows well, for `0 < k < count`.
 pub(super) fn choose(
-    candidates: &Candidates<'_>,
+    candidates: &CandidateRows<'_>,
     distance: &AsymmetricDistance,
     k: usize,
 ) -> Vec<usize> {
@@ -34,7 +34,7 @@ pub(super) fn choose(
 
 /// Cells in which a point's id is the index of its row.
 fn cells_of(
-    candidates: &Candidates<'_>,
+    candidates: &CandidateRows<'_>,
     distance: &AsymmetricDistance,
     centers: &[usize],
 ) -> Cells {
@@ -43,7 +43,7 @@ fn cells_of(
 
 /// Starts with every candidate as a center, and removes the cheapest until `k` are left.
 fn remove_cheapest(
-    candidates: &Candidates<'_>,
+    candidates: &CandidateRows<'_>,
     distance: &AsymmetricDistance,
     k: usize,
 ) -> Vec<usize> {
@@ -53,15 +53,15 @@ fn remove_cheapest(
         cells.add(index, candidates.row(index));
     }
     for _ in k..candidates.count {
-        let rank = cells.cheapest(candidates.pinning);
-        cells.remove_center(rank);
+        let position = cells.cheapest(candidates.pinning);
+        cells.remove_center(position);
     }
     cells.center_ids()
 }
 
 /// Centers whose radius is no greater, found by offering a sample of the candidates in rounds.
 pub(in crate::engine_nd) fn improve_by_swaps(
-    candidates: &Candidates<'_>,
+    candidates: &CandidateRows<'_>,
     distance: &AsymmetricDistance,
     centers: Vec<usize>,
 ) -> Vec<usize> {
@@ -83,10 +83,10 @@ pub(in crate::engine_nd) fn improve_by_swaps(
             }
             let point = candidates.row(index);
             let pinning = candidates.pinning;
-            if let Some(rank) = cells.center_to_replace(point, &scale(index), 0.0, pinning) {
-                is_center[cells.cells[rank].center] = false;
+            if let Some(position) = cells.center_to_replace(point, &scale(index), 0.0, pinning) {
+                is_center[cells.cells[position].center] = false;
                 is_center[index] = true;
-                cells.set_center(rank, index, point);
+                cells.set_center(position, index, point);
                 has_swapped = true;
             }
         }
@@ -112,9 +112,9 @@ fn add_far_rows(cells: &mut Cells, scaled_rows: &[f64]) -> f64 {
     let mut radius = cells.cells.iter().map(|cell| cell.summary.radius).fold(0.0, f64::max);
     for (index, scaled) in scattered(row_count).zip(scaled_rows.chunks(width)) {
         if !cells.contains(index) {
-            let (point, rank) = cells.locate(index, scaled);
+            let (point, position) = cells.locate(index, scaled);
             radius = radius.max(point.nearest);
-            cells.assign_if_useful((point, rank), scaled, row_count);
+            cells.assign_if_useful((point, position), scaled, row_count);
         }
     }
     radius

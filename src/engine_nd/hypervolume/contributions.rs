@@ -3,7 +3,7 @@
 //! A change affects only a member's neighbors, and few of those are candidates for eviction. So
 //! each member has a lower bound, and is measured only when its bound is the least.
 
-use super::measure::{Estimate, Measure, Measured, Others};
+use super::measure::{Estimate, Measured, Others, VolumeMeasure};
 use super::scaled_members::ScaledMembers;
 use crate::engine::Pinning;
 use crate::engine_nd::extremes::Extremes;
@@ -17,9 +17,9 @@ use crate::space::{Metric, ROUNDING_MARGIN};
 /// is minus its [excess](super::space::Space::excess), so that such members go first, the furthest
 /// out first.
 #[derive(Clone)]
-pub(super) struct Contributions<M: Measure> {
+pub(super) struct Contributions<M: VolumeMeasure> {
     measure: M,
-    /// This and the other fields are by rank.
+    /// This and the other fields are by position.
     members: ScaledMembers,
     /// A lower bound on each score.
     bounds: Tournament,
@@ -45,14 +45,14 @@ impl<O> Scored<O> {
     }
 }
 
-impl<M: Measure> Contributions<M> {
+impl<M: VolumeMeasure> Contributions<M> {
     /// `rows` are the members' unscaled points.
     pub(super) fn new(measure: M, rows: &[f64]) -> Self {
         let width = measure.space().width();
         let mut extremes = Extremes::new(width);
         let mut scaled_rows = Vec::new();
-        for (rank, point) in rows.chunks(width).enumerate() {
-            extremes.set(rank, point);
+        for (position, point) in rows.chunks(width).enumerate() {
+            extremes.set(position, point);
             scaled_rows.extend(measure.space().scaled(point));
         }
         let members = ScaledMembers::new(scaled_rows, width);
@@ -65,16 +65,16 @@ impl<M: Measure> Contributions<M> {
             regions: vec![None; len],
             extremes,
         };
-        for rank in 0..len {
-            contributions.record(rank, contributions.first_bound(rank));
+        for position in 0..len {
+            contributions.record(position, contributions.first_bound(position));
         }
         contributions
     }
 
     /// A lower bound that costs one search: the largest cube at the member that no other member
     /// reaches.
-    fn first_bound(&self, rank: usize) -> Scored<M::Outline> {
-        let point = self.members.point(rank);
+    fn first_bound(&self, position: usize) -> Scored<M::Outline> {
+        let point = self.members.point(position);
         if let Some(excess) = self.measure.space().excess(point) {
             return Scored::Outside { excess };
         }
@@ -84,14 +84,14 @@ impl<M: Measure> Contributions<M> {
         Scored::Inside(self.measure.cube(point, nearest_other.magnitude))
     }
 
-    fn record(&mut self, rank: usize, bound: Scored<M::Outline>) {
-        self.bounds.set(rank, bound.score());
-        self.regions[rank] = None;
+    fn record(&mut self, position: usize, bound: Scored<M::Outline>) {
+        self.bounds.set(position, bound.score());
+        self.regions[position] = None;
         if let Scored::Inside(region) = bound {
             if let Some(reach) = M::reach(&region.outline) {
-                self.members.set_reach(rank, reach);
+                self.members.set_reach(position, reach);
             }
-            self.regions[rank] = Some(region);
+            self.regions[position] = Some(region);
         }
     }
 
@@ -103,59 +103,60 @@ impl<M: Measure> Contributions<M> {
 
     /// Adds an unscaled point after the last member, and returns the hypervolume that it adds.
     pub(super) fn push(&mut self, point: &[f64]) -> Estimate {
-        let rank = self.members.len();
-        self.set(rank, point);
+        let position = self.members.len();
+        self.set(position, point);
         let estimate = |region: &Measured<M::Outline>| Estimate {
             value: region.volume,
             error: self.measure.error(region),
         };
-        self.regions[rank].as_ref().map(estimate).unwrap_or_default()
+        self.regions[position].as_ref().map(estimate).unwrap_or_default()
     }
 
-    /// The least score and its rank, the lowest on a tie. The ranks that are `spared` are left out.
+    /// The least score and its position, the lowest on a tie. The positions that are `spared` are
+    /// left out.
     fn least(&mut self, spared: &[usize]) -> Option<(f64, usize)> {
         loop {
-            let (bound, rank) = self.bounds.least(spared)?;
-            if self.is_tight[rank] {
-                return Some((bound, rank));
+            let (bound, position) = self.bounds.least(spared)?;
+            if self.is_tight[position] {
+                return Some((bound, position));
             }
-            self.tighten(rank);
+            self.tighten(position);
         }
     }
 
-    /// The rank of the member with the least score. The pinned extremes are spared.
+    /// The position of the member with the least score. The pinned extremes are spared.
     pub(super) fn least_contributor(&mut self, pinning: Pinning) -> usize {
         let pins = self.extremes.pins(None, pinning);
-        self.least(&pins).map_or(0, |(_, rank)| rank)
+        self.least(&pins).map_or(0, |(_, position)| position)
     }
 
     /// Replaces a member's bound with its score.
-    fn tighten(&mut self, rank: usize) {
-        let point = self.members.point(rank);
-        let scored = score(&mut self.measure, point, Others::all_but(&self.members, &[rank]));
-        self.record(rank, scored);
-        self.is_tight[rank] = true;
+    fn tighten(&mut self, position: usize) {
+        let point = self.members.point(position);
+        let scored = score(&mut self.measure, point, Others::all_but(&self.members, &[position]));
+        self.record(position, scored);
+        self.is_tight[position] = true;
     }
 
     /// Replaces a member with an unscaled point, or adds that after the last.
-    pub(super) fn set(&mut self, rank: usize, point: &[f64]) {
-        if rank < self.members.len() {
-            self.loosen_neighbors_of(rank);
+    pub(super) fn set(&mut self, position: usize, point: &[f64]) {
+        if position < self.members.len() {
+            self.loosen_neighbors_of(position);
         }
-        self.extremes.set(rank, point);
+        self.extremes.set(position, point);
         let point = self.measure.space().scaled(point);
-        self.members.set(rank, &point);
+        self.members.set(position, &point);
         self.is_tight.resize(self.members.len(), false);
         self.regions.resize(self.members.len(), None);
 
-        let own_rank = [rank];
-        let others = Others::all_but(&self.members, &own_rank);
+        let own_position = [position];
+        let others = Others::all_but(&self.members, &own_position);
         let (scored, neighbors) = score_with_neighbors(&mut self.measure, &point, others);
-        self.record(rank, scored);
-        self.is_tight[rank] = true;
+        self.record(position, scored);
+        self.is_tight[position] = true;
         for neighbor in neighbors {
             let Some(region) = &mut self.regions[neighbor] else { continue };
-            let both = [rank, neighbor];
+            let both = [position, neighbor];
             let rest = Others::all_but(&self.members, &both);
             // The reach in the index stays as it is. One that is too long does no harm.
             self.measure.shrink(self.members.point(neighbor), region, &point, rest);
@@ -166,55 +167,59 @@ impl<M: Measure> Contributions<M> {
         }
     }
 
-    /// Removes a member. The last member takes its rank.
-    pub(super) fn remove(&mut self, rank: usize) {
-        self.loosen_neighbors_of(rank);
-        self.members.swap_remove(rank);
-        self.bounds.swap_remove(rank);
-        self.is_tight.swap_remove(rank);
-        self.regions.swap_remove(rank);
-        self.extremes.swap_remove(rank);
+    /// Removes a member. The last member takes its position.
+    pub(super) fn remove(&mut self, position: usize) {
+        self.loosen_neighbors_of(position);
+        self.members.swap_remove(position);
+        self.bounds.swap_remove(position);
+        self.is_tight.swap_remove(position);
+        self.regions.swap_remove(position);
+        self.extremes.swap_remove(position);
     }
 
     /// The score of a member inside the reference point's box, were `newcomer` a member too, or
     /// `None` if that is surely above `limit`.
-    fn score_beside(&mut self, rank: usize, newcomer: &[f64], limit: f64) -> Option<f64> {
-        let own_rank = [rank];
+    fn score_beside(&mut self, position: usize, newcomer: &[f64], limit: f64) -> Option<f64> {
+        let own_position = [position];
         loop {
-            let point = self.members.point(rank);
-            let rest = Others::all_but(&self.members, &own_rank);
-            let region = self.regions[rank].as_ref()?;
+            let point = self.members.point(position);
+            let rest = Others::all_but(&self.members, &own_position);
+            let region = self.regions[position].as_ref()?;
             if self.measure.bound_beside(point, region, newcomer, rest) > limit {
                 return None;
             }
-            if self.is_tight[rank] {
+            if self.is_tight[position] {
                 let others = Others { newcomer: Some(newcomer), ..rest };
                 return Some(self.measure.measure(point, others).volume);
             }
             // A tight bound may settle it, and serves later newcomers too.
-            self.tighten(rank);
+            self.tighten(position);
         }
     }
 
-    /// Whether a newcomer may replace the member of this rank, whose score is less.
+    /// Whether a newcomer may replace the member of this position, whose score is less.
     ///
     /// Only a fixed reference point makes a promise that a doubtful swap could break. Refusing such
     /// swaps slows down a search that is still far from the front.
-    fn confirms_swap(&mut self, newcomer: &[f64], rank: usize) -> bool {
-        let is_outside = self.regions[rank].is_none();
-        let member = self.members.point(rank);
+    fn confirms_swap(&mut self, newcomer: &[f64], position: usize) -> bool {
+        let is_outside = self.regions[position].is_none();
+        let member = self.members.point(position);
         is_outside
             || !self.measure.space().is_reference_fixed
-            || self.measure.confirms_swap(newcomer, member, Others::all_but(&self.members, &[rank]))
+            || self.measure.confirms_swap(
+                newcomer,
+                member,
+                Others::all_but(&self.members, &[position]),
+            )
     }
 
     /// A member is leaving, so its neighbors' contributions may grow.
-    fn loosen_neighbors_of(&mut self, rank: usize) {
-        if self.regions[rank].is_none() {
+    fn loosen_neighbors_of(&mut self, position: usize) {
+        if self.regions[position].is_none() {
             return;
         }
-        let point = self.members.point(rank);
-        for neighbor in self.measure.neighbors(point, Others::all_but(&self.members, &[rank])) {
+        let point = self.members.point(position);
+        for neighbor in self.measure.neighbors(point, Others::all_but(&self.members, &[position])) {
             if std::mem::take(&mut self.is_tight[neighbor]) {
                 // Summed in other parts, a volume that barely grows could come out smaller.
                 self.bounds.set(neighbor, self.bounds.get(neighbor) * (1.0 - ROUNDING_MARGIN));
@@ -223,7 +228,11 @@ impl<M: Measure> Contributions<M> {
     }
 }
 
-fn score<M: Measure>(measure: &mut M, point: &[f64], others: Others<'_>) -> Scored<M::Outline> {
+fn score<M: VolumeMeasure>(
+    measure: &mut M,
+    point: &[f64],
+    others: Others<'_>,
+) -> Scored<M::Outline> {
     match measure.space().excess(point) {
         Some(excess) => Scored::Outside { excess },
         None => Scored::Inside(measure.measure(point, others)),
@@ -231,7 +240,7 @@ fn score<M: Measure>(measure: &mut M, point: &[f64], others: Others<'_>) -> Scor
 }
 
 /// A point outside the reference point's box has no neighbors.
-fn score_with_neighbors<M: Measure>(
+fn score_with_neighbors<M: VolumeMeasure>(
     measure: &mut M,
     point: &[f64],
     others: Others<'_>,
@@ -243,32 +252,32 @@ fn score_with_neighbors<M: Measure>(
     (Scored::Inside(measured), neighbors)
 }
 
-impl<M: Measure> Evictor for Contributions<M> {
+impl<M: VolumeMeasure> Evictor for Contributions<M> {
     fn len(&self) -> usize {
         self.members.len()
     }
 
-    fn set_member(&mut self, rank: usize, _: PointId, point: &[f64]) {
-        self.set(rank, point);
+    fn set_member(&mut self, position: usize, _: PointId, point: &[f64]) {
+        self.set(position, point);
     }
 
-    fn remove_member(&mut self, rank: usize) {
-        self.remove(rank);
+    fn remove_member(&mut self, position: usize) {
+        self.remove(position);
     }
 
     fn choose_eviction(&mut self, point: &[f64], pinning: Pinning) -> Option<usize> {
-        let own_rank = self.members.len();
-        let pins = self.extremes.pins(Some((own_rank, point)), pinning);
+        let own_position = self.members.len();
+        let pins = self.extremes.pins(Some((own_position, point)), pinning);
         // This comes first, as it can enlarge the known regions, and so give the newcomer more
         // neighbors.
-        let (least_score, least_rank) = self.least(&pins)?;
+        let (least_score, least_position) = self.least(&pins)?;
         let point = self.measure.space().scaled(point);
         let (own, neighbors) =
             score_with_neighbors(&mut self.measure, &point, Others::all_but(&self.members, &[]));
 
-        // `None` stands for the newcomer. It is less than any rank, so a tie goes against it.
-        let mut least = (least_score, Some(least_rank));
-        if own.score() <= least_score && !pins.contains(&own_rank) {
+        // `None` stands for the newcomer. It is less than any position, so a tie goes against it.
+        let mut least = (least_score, Some(least_position));
+        if own.score() <= least_score && !pins.contains(&own_position) {
             least = (own.score(), None);
         }
         // The newcomer lowers its neighbors' contributions.
@@ -280,8 +289,8 @@ impl<M: Measure> Evictor for Contributions<M> {
                 least = (score, Some(neighbor));
             }
         }
-        let rank = least.1?;
-        (pins.contains(&own_rank) || self.confirms_swap(&point, rank)).then_some(rank)
+        let position = least.1?;
+        (pins.contains(&own_position) || self.confirms_swap(&point, position)).then_some(position)
     }
 
     fn assert_invariants(&self, members: &Members, _: &FrontPoints) {
@@ -290,13 +299,13 @@ impl<M: Measure> Evictor for Contributions<M> {
         self.extremes.assert_invariants(members.rows());
         assert_eq!((self.members.len(), self.is_tight.len()), (members.len(), members.len()));
         let mut measure = self.measure.clone();
-        for (rank, (_, _, point)) in members.iter().enumerate() {
+        for (position, (_, _, point)) in members.iter().enumerate() {
             let scaled = measure.space().scaled(point);
-            assert_eq!(self.members.point(rank), &scaled[..]);
+            assert_eq!(self.members.point(position), &scaled[..]);
             let score =
-                score(&mut measure, &scaled, Others::all_but(&self.members, &[rank])).score();
-            let bound = self.bounds.get(rank);
-            assert!(if self.is_tight[rank] { bound == score } else { bound <= score });
+                score(&mut measure, &scaled, Others::all_but(&self.members, &[position])).score();
+            let bound = self.bounds.get(position);
+            assert!(if self.is_tight[position] { bound == score } else { bound <= score });
         }
     }
 

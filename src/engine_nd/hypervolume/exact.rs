@@ -8,7 +8,7 @@
 //! Every term of a sum is positive, so a small contribution loses no digits. A dominated join adds
 //! no term, so the result does not depend on which of those a search happened to list.
 
-use super::measure::{Measure, Measured, Others};
+use super::measure::{Measured, Others, VolumeMeasure};
 use super::space::{CoordinateSizes, Space};
 use crate::index::DelimiterSearch;
 use crate::space::{BoundingBox, Point, ROUNDING_MARGIN, greater, lesser};
@@ -154,7 +154,7 @@ fn add_step(steps: &mut Vec<Point>, point: Point) -> f64 {
     area
 }
 
-impl Measure for Exact {
+impl VolumeMeasure for Exact {
     type Outline = Outline;
 
     fn space(&self) -> &Space {
@@ -168,8 +168,9 @@ impl Measure for Exact {
     /// The members inside the reference point's box whose joins bound the region.
     fn neighbors(&mut self, point: &[f64], others: Others<'_>) -> Vec<usize> {
         let mut delimiters = self.search.list(others.members.index(), point, others.except);
-        delimiters
-            .retain(|&rank| self.is_inside(padded(others.members.point(rank).iter().copied())));
+        delimiters.retain(|&position| {
+            self.is_inside(padded(others.members.point(position).iter().copied()))
+        });
         delimiters
     }
 
@@ -181,8 +182,9 @@ impl Measure for Exact {
         let low = padded(point.iter().copied());
         let high = self.reference;
         let neighbors = self.neighbors(point, others);
-        let members =
-            neighbors.iter().map(|&rank| padded(others.members.point(rank).iter().copied()));
+        let members = neighbors
+            .iter()
+            .map(|&position| padded(others.members.point(position).iter().copied()));
         let newcomer = others.newcomer.map(|newcomer| padded(newcomer.iter().copied()));
         let join = |other: Padded| std::array::from_fn(|axis| greater(low[axis], other[axis]));
         let mut joins: Vec<Padded> =

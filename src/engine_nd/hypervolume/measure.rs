@@ -10,7 +10,7 @@ use crate::space::Metric;
 #[derive(Clone, Copy)]
 pub(super) struct Others<'a> {
     pub members: &'a ScaledMembers,
-    /// The ranks of members to leave out.
+    /// The positions of members to leave out.
     pub except: &'a [usize],
     /// One more point.
     pub newcomer: Option<&'a [f64]>,
@@ -58,7 +58,7 @@ impl Estimate {
 /// point lies inside the reference point's box.
 ///
 /// A volume depends on the set of other points alone, and not on their order.
-pub(super) trait Measure:
+pub(super) trait VolumeMeasure:
     Clone + Send + Sync + UnwindSafe + RefUnwindSafe + 'static
 {
     /// What [`Self::bound_beside`] needs to know of a region.
@@ -69,7 +69,7 @@ pub(super) trait Measure:
     /// The region that `point` dominates and none of the `others` does.
     fn measure(&mut self, point: &[f64], others: Others<'_>) -> Measured<Self::Outline>;
 
-    /// The ranks of at least those members whose outlines `point` cuts into or bounds.
+    /// The positions of at least those members whose outlines `point` cuts into or bounds.
     fn neighbors(&mut self, point: &[f64], others: Others<'_>) -> Vec<usize>;
 
     /// Both of the above, which one search may find.

@@ -22,8 +22,8 @@ use exact::Exact;
 use rays::Rays;
 
 use super::members::Members;
-use super::rule::{Evictor, Extent, Rule};
-use super::subset::{Candidates, is_few_too_many};
+use super::rule::{Evictor, Extent, RuleNd};
+use super::subset::{CandidateRows, is_few_too_many};
 use crate::engine::SettingsNd;
 use crate::space::{BoundingBox, lexicographic};
 
@@ -51,7 +51,7 @@ fn rises_by(range: &BoundingBox, axis: usize, step: Range<f64>, share: f64) -> b
     step.end / 2.0 - step.start / 2.0 > range.half_side(axis) * share
 }
 
-impl Rule for HypervolumeRule {
+impl RuleNd for HypervolumeRule {
     fn range(&self, settings: &SettingsNd, extent: Extent<'_>) -> BoundingBox {
         match settings.reference_point {
             Some(_) => range::range_inside(settings, &extent),
@@ -106,7 +106,7 @@ impl Rule for HypervolumeRule {
         &self,
         settings: &SettingsNd,
         range: &BoundingBox,
-        candidates: &Candidates<'_>,
+        candidates: &CandidateRows<'_>,
         k: usize,
     ) -> Vec<usize> {
         choose_inside(settings, candidates, k, |inside| {
@@ -118,7 +118,7 @@ impl Rule for HypervolumeRule {
         &self,
         settings: &SettingsNd,
         range: &BoundingBox,
-        candidates: &Candidates<'_>,
+        candidates: &CandidateRows<'_>,
         k: usize,
     ) -> Vec<usize> {
         choose_inside(settings, candidates, k, |inside| {
@@ -133,9 +133,9 @@ impl Rule for HypervolumeRule {
 /// than `k`. They are sorted, so that their order does not depend on the others either.
 fn choose_inside(
     settings: &SettingsNd,
-    candidates: &Candidates<'_>,
+    candidates: &CandidateRows<'_>,
     k: usize,
-    choose: impl FnOnce(&Candidates<'_>) -> Vec<usize>,
+    choose: impl FnOnce(&CandidateRows<'_>) -> Vec<usize>,
 ) -> Vec<usize> {
     let mut inside: Vec<usize> =
         (0..candidates.count).filter(|&index| settings.is_inside(candidates.row(index))).collect();
@@ -147,8 +147,8 @@ fn choose_inside(
         part.sort_unstable_by(|&a, &b| lexicographic(candidates.row(a), candidates.row(b)));
     }
     let rows: Vec<f64> = inside.iter().flat_map(|&index| candidates.row(index)).copied().collect();
-    let chosen = choose(&Candidates { rows: &rows, count: inside.len(), ..*candidates });
-    let mut chosen: Vec<usize> = chosen.into_iter().map(|position| inside[position]).collect();
+    let chosen = choose(&CandidateRows { rows: &rows, count: inside.len(), ..*candidates });
+    let mut chosen: Vec<usize> = chosen.into_iter().map(|nth| inside[nth]).collect();
     chosen.sort_unstable();
     chosen
 }
@@ -156,7 +156,7 @@ fn choose_inside(
 fn choose(
     settings: &SettingsNd,
     range: &BoundingBox,
-    candidates: &Candidates<'_>,
+    candidates: &CandidateRows<'_>,
     k: usize,
     rays: usize,
 ) -> Vec<usize> {

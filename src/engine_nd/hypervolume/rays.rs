@@ -10,10 +10,10 @@
 use std::sync::Arc;
 
 use super::directions::Directions;
-use super::measure::{Estimate, Measure, Measured, Others};
+use super::measure::{Estimate, Measured, Others, VolumeMeasure};
 use super::space::{CoordinateSizes, Space};
 use crate::index::simd::{self, RAY_BATCH, RAY_LANES, RayBatch};
-use crate::index::{Probe, Region};
+use crate::index::{Probe, RegionColumns};
 use crate::space::{BoundingBox, Coordinates, Metric, greater};
 
 /// The rays that settle whether a doubtful swap gains.
@@ -172,7 +172,7 @@ impl Rays {
     }
 }
 
-impl Measure for Rays {
+impl VolumeMeasure for Rays {
     type Outline = RayLengths;
 
     fn space(&self) -> &Space {
@@ -184,9 +184,9 @@ impl Measure for Rays {
         let mut rays = self.rays_from(point, f64::INFINITY);
         self.shorten(&mut rays, point, newcomer);
         let probe = Probe::where_worse(point, Metric::Chebyshev);
-        members.index().visit_nearer_than(&probe, rays.reach(), |ranks| {
-            let ranks = ranks.iter().filter(|rank| !except.contains(rank));
-            self.shorten(&mut rays, point, ranks.map(|&rank| members.point(rank)));
+        members.index().visit_nearer_than(&probe, rays.reach(), |positions| {
+            let positions = positions.iter().filter(|position| !except.contains(position));
+            self.shorten(&mut rays, point, positions.map(|&position| members.point(position)));
             rays.reach()
         });
         self.measured(rays)
@@ -194,11 +194,11 @@ impl Measure for Rays {
 
     fn neighbors(&mut self, point: &[f64], others: Others<'_>) -> Vec<usize> {
         let probe = Probe::where_better(point, Metric::Chebyshev);
-        let region = Region { low: 0, high: 0, reach: point.len() };
+        let region = RegionColumns { low: 0, high: 0, reach: point.len() };
         let mut found = Vec::new();
         others.members.index().list_reaching(&probe, region, f64::NEG_INFINITY, &mut found);
-        let ranks = found.into_iter().map(|(rank, _)| rank);
-        ranks.filter(|rank| !others.except.contains(rank)).collect()
+        let positions = found.into_iter().map(|(position, _)| position);
+        positions.filter(|position| !others.except.contains(position)).collect()
     }
 
     fn cube(&self, point: &[f64], side: f64) -> Measured<RayLengths> {

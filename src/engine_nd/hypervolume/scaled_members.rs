@@ -3,10 +3,10 @@
 use crate::index::DistanceIndex;
 use crate::space::Coordinates;
 
-/// By rank.
+/// By position.
 #[derive(Clone)]
 pub(super) struct ScaledMembers {
-    /// Each point, and then its [reach](super::measure::Measure::reach).
+    /// Each point, and then its [reach](super::measure::VolumeMeasure::reach).
     index: DistanceIndex,
     /// The points again, one after another. An offer reads dozens of them, and the index would have
     /// to gather each from its columns.
@@ -34,34 +34,34 @@ impl ScaledMembers {
     }
 
     #[inline]
-    pub(super) fn point(&self, rank: usize) -> &[f64] {
-        &self.rows[rank * self.width..][..self.width]
+    pub(super) fn point(&self, position: usize) -> &[f64] {
+        &self.rows[position * self.width..][..self.width]
     }
 
     /// Replaces a member, or adds one after the last. It has no reach yet.
-    pub(super) fn set(&mut self, rank: usize, point: &[f64]) {
-        self.index.set_row(rank, &index_row(point));
+    pub(super) fn set(&mut self, position: usize, point: &[f64]) {
+        self.index.set_row(position, &index_row(point));
         self.rows.resize(self.len() * self.width, 0.0);
-        self.rows[rank * self.width..][..self.width].copy_from_slice(point);
+        self.rows[position * self.width..][..self.width].copy_from_slice(point);
     }
 
-    pub(super) fn set_reach(&mut self, rank: usize, reach: f64) {
-        self.index.set_values(rank, self.width, [reach]);
+    pub(super) fn set_reach(&mut self, position: usize, reach: f64) {
+        self.index.set_values(position, self.width, [reach]);
     }
 
-    /// Removes a member. The last takes its rank.
-    pub(super) fn swap_remove(&mut self, rank: usize) {
-        self.index.swap_remove(rank);
+    /// Removes a member. The last takes its position.
+    pub(super) fn swap_remove(&mut self, position: usize) {
+        self.index.swap_remove(position);
         let last_row = self.len() * self.width;
-        self.rows.copy_within(last_row.., rank * self.width);
+        self.rows.copy_within(last_row.., position * self.width);
         self.rows.truncate(last_row);
     }
 
     pub(super) fn assert_invariants(&self) {
         self.index.assert_invariants();
         assert_eq!(self.rows.len(), self.len() * self.width);
-        for rank in 0..self.len() {
-            assert_eq!(&self.index.point(rank)[..], self.point(rank));
+        for position in 0..self.len() {
+            assert_eq!(&self.index.point(position)[..], self.point(position));
         }
     }
 }

@@ -5,9 +5,9 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 use super::contributions::Contributions;
-use super::measure::{Estimate, Measure};
+use super::measure::{Estimate, VolumeMeasure};
 use crate::engine_nd::rule::Evictor;
-use crate::engine_nd::subset::{Candidates, is_few_too_many, scattered};
+use crate::engine_nd::subset::{CandidateRows, is_few_too_many, scattered};
 use crate::space::order_key;
 
 /// The greedy choice is made among at most this many candidates for each place, or
@@ -17,7 +17,11 @@ const SHORTLIST_PER_PLACE: usize = 20;
 const LEAST_SHORTLIST: usize = 2000;
 
 /// The rising indices of `k` candidates with much hypervolume, for `0 < k < count`.
-pub(super) fn choose(measure: impl Measure, candidates: &Candidates<'_>, k: usize) -> Vec<usize> {
+pub(super) fn choose(
+    measure: impl VolumeMeasure,
+    candidates: &CandidateRows<'_>,
+    k: usize,
+) -> Vec<usize> {
     let mut chosen = if is_few_too_many(candidates.count, k) {
         remove_least(measure, candidates, k)
     } else {
@@ -37,23 +41,27 @@ pub(super) fn choose(measure: impl Measure, candidates: &Candidates<'_>, k: usiz
 }
 
 /// Starts with every candidate, and removes the least contributor until `k` are left.
-fn remove_least(measure: impl Measure, candidates: &Candidates<'_>, k: usize) -> Vec<usize> {
+fn remove_least(
+    measure: impl VolumeMeasure,
+    candidates: &CandidateRows<'_>,
+    k: usize,
+) -> Vec<usize> {
     let rows = &candidates.rows[..candidates.count * candidates.width];
     let mut contributions = Contributions::new(measure, rows);
     let mut indices: Vec<usize> = (0..candidates.count).collect();
     while indices.len() > k {
-        let rank = contributions.least_contributor(candidates.pinning);
-        contributions.remove(rank);
-        indices.swap_remove(rank);
+        let position = contributions.least_contributor(candidates.pinning);
+        contributions.remove(position);
+        indices.swap_remove(position);
     }
     indices
 }
 
 /// Some of the candidates, with their contributions.
-struct Subset<'a, M: Measure> {
-    candidates: &'a Candidates<'a>,
+struct Subset<'a, M: VolumeMeasure> {
+    candidates: &'a CandidateRows<'a>,
     contributions: Contributions<M>,
-    /// By rank.
+    /// By position.
     indices: Vec<usize>,
     /// By index.
     is_chosen: Vec<bool>,
@@ -61,8 +69,8 @@ struct Subset<'a, M: Measure> {
     volume: Estimate,
 }
 
-impl<'a, M: Measure> Subset<'a, M> {
-    fn new(measure: M, candidates: &'a Candidates<'a>) -> Self {
+impl<'a, M: VolumeMeasure> Subset<'a, M> {
+    fn new(measure: M, candidates: &'a CandidateRows<'a>) -> Self {
         Self {
             candidates,
             contributions: Contributions::new(measure, &[]),
@@ -89,13 +97,13 @@ impl<'a, M: Measure> Subset<'a, M> {
         for index in scattered(self.candidates.count) {
             let point = self.candidates.row(index);
             if !self.is_chosen[index]
-                && let Some(rank) =
+                && let Some(position) =
                     self.contributions.choose_eviction(point, self.candidates.pinning)
             {
-                self.contributions.set(rank, point);
-                self.is_chosen[self.indices[rank]] = false;
+                self.contributions.set(position, point);
+                self.is_chosen[self.indices[position]] = false;
                 self.is_chosen[index] = true;
-                self.indices[rank] = index;
+                self.indices[position] = index;
             }
         }
     }
@@ -105,7 +113,7 @@ impl<'a, M: Measure> Subset<'a, M> {
 ///
 /// A gain only falls as the subset grows, so an old one is an upper bound, and most candidates need
 /// not be measured at each step (Chen, Ishibuchi and Shang, 2020).
-fn add_greatest<M: Measure>(mut subset: Subset<'_, M>, k: usize) -> Subset<'_, M> {
+fn add_greatest<M: VolumeMeasure>(mut subset: Subset<'_, M>, k: usize) -> Subset<'_, M> {
     for index in subset.candidates.extremes() {
         subset.add(index);
     }

@@ -8,7 +8,7 @@
 //! those bounds. It adds that gain times its distance from the reference point in the last
 //! objective. That takes O(N²) with four objectives, and O(N³) at worst with five.
 //!
-//! The method needs distinct values on each axis, so it compares ranks, which break ties.
+//! The method needs distinct values on each axis, so it compares ordinals, which break ties.
 
 use crate::indicators::interrupt::{Interrupt, Interrupted};
 use crate::space::order_key;
@@ -21,18 +21,18 @@ const BLOCK_LEN: usize = 16;
 /// the sweep gives up beyond this many. More would take more memory before a slower method starts.
 const MOST_BOUNDS_PER_POINT: usize = 128;
 
-/// A position in the order of one objective, from 1 on. It is signed so that ranks can be
+/// A position in the order of one objective, from 1 on. It is signed so that ordinals can be
 /// subtracted.
-type Rank = i32;
+type Ordinal = i32;
 
-/// The rank that is less than any point's.
-const LOWEST: Rank = 0;
+/// The ordinal that is less than any point's.
+const LOWEST: Ordinal = 0;
 
 /// The sweep's state, for `D + 1` objectives. Its memory is reused from one set to the next.
 pub(super) struct BoxDecomposition<const D: usize> {
-    /// The ranks of each point, and then of the `D` stand-ins that define the reference point.
-    ranks: Vec<[Rank; D]>,
-    /// For each axis, the value of each rank.
+    /// The ordinals of each point, and then of the `D` stand-ins that define the reference point.
+    ordinals: Vec<[Ordinal; D]>,
+    /// For each axis, the value of each ordinal.
     values: [Vec<f64>; D],
     bounds: Bounds<D>,
     /// Scratch space for sorting, and for the slots of the bounds that a point beats.
@@ -43,7 +43,7 @@ pub(super) struct BoxDecomposition<const D: usize> {
 impl<const D: usize> BoxDecomposition<D> {
     pub(super) fn new() -> Self {
         Self {
-            ranks: Vec::new(),
+            ordinals: Vec::new(),
             values: std::array::from_fn(|_| Vec::new()),
             bounds: Bounds::default(),
             order: Vec::new(),
@@ -59,16 +59,16 @@ impl<const D: usize> BoxDecomposition<D> {
         reference: [f64; M],
         interrupt: &mut Interrupt,
     ) -> Result<Option<f64>, Interrupted> {
-        let Ok(reference_rank) = Rank::try_from(points.len() + 1) else { return Ok(None) };
+        let Ok(reference_ordinal) = Ordinal::try_from(points.len() + 1) else { return Ok(None) };
         points.sort_unstable_by_key(|point| order_key(point[D]));
-        self.rank(points, reference);
+        self.assign_ordinals(points, reference);
         self.bounds.clear();
         let stand_ins = std::array::from_fn(|axis| (points.len() + axis) as u32);
-        self.bounds.insert([reference_rank; D], stand_ins);
+        self.bounds.insert([reference_ordinal; D], stand_ins);
 
         let mut volume = 0.0;
         for (index, point) in points.iter().enumerate() {
-            self.bounds.find_beaten(self.ranks[index], &mut self.beaten);
+            self.bounds.find_beaten(self.ordinals[index], &mut self.beaten);
             interrupt.count(self.bounds.blocks.len() + self.beaten.len())?;
             let mut gained = 0.0;
             while let Some(slot) = self.beaten.pop() {
@@ -82,10 +82,10 @@ impl<const D: usize> BoxDecomposition<D> {
         Ok(Some(volume))
     }
 
-    /// Of equal values the earlier gets the lower rank, so a repeated point beats no bound.
-    fn rank<const M: usize>(&mut self, points: &[[f64; M]], reference: [f64; M]) {
-        self.ranks.clear();
-        self.ranks.resize(points.len() + D, [LOWEST; D]);
+    /// Of equal values the earlier gets the lower ordinal, so a repeated point beats no bound.
+    fn assign_ordinals<const M: usize>(&mut self, points: &[[f64; M]], reference: [f64; M]) {
+        self.ordinals.clear();
+        self.ordinals.resize(points.len() + D, [LOWEST; D]);
         for (axis, values) in self.values.iter_mut().enumerate() {
             self.order.clear();
             self.order.extend(points.iter().map(|point| order_key(point[axis])).zip(0..));
@@ -93,10 +93,10 @@ impl<const D: usize> BoxDecomposition<D> {
             values.clear();
             values.push(f64::NEG_INFINITY);
             for &(_, index) in &self.order {
-                self.ranks[index][axis] = values.len() as Rank;
+                self.ordinals[index][axis] = values.len() as Ordinal;
                 values.push(points[index][axis]);
             }
-            self.ranks[points.len() + axis][axis] = values.len() as Rank;
+            self.ordinals[points.len() + axis][axis] = values.len() as Ordinal;
             values.push(reference[axis]);
         }
     }
@@ -104,23 +104,23 @@ impl<const D: usize> BoxDecomposition<D> {
     /// Replaces a bound by those that the point of this index leaves of it, and returns the volume
     /// that the point dominates in the bound's box.
     fn split(&mut self, slot: usize, index: usize) -> f64 {
-        let point = self.ranks[index];
+        let point = self.ordinals[index];
         let defining = self.bounds.remove(slot);
-        let defining_ranks = defining.map(|index| self.ranks[index as usize]);
-        let corner: [Rank; D] = std::array::from_fn(|axis| defining_ranks[axis][axis]);
+        let defining_ordinals = defining.map(|index| self.ordinals[index as usize]);
+        let corner: [Ordinal; D] = std::array::from_fn(|axis| defining_ordinals[axis][axis]);
 
         let mut volume = 1.0;
         for axis in 0..D {
-            let highest = |ranks: &[[Rank; D]]| {
-                ranks.iter().fold(point[axis], |highest, other| highest.max(other[axis]))
+            let highest = |ordinals: &[[Ordinal; D]]| {
+                ordinals.iter().fold(point[axis], |highest, other| highest.max(other[axis]))
             };
             // The box starts at the highest of the defining points of the earlier axes.
-            let start = highest(&defining_ranks[..axis]);
+            let start = highest(&defining_ordinals[..axis]);
             let values = &self.values[axis];
             volume *= values[corner[axis] as usize] - values[start as usize];
 
             // Lowered to the point on this axis, it is a bound if the others still define it.
-            if start.max(highest(&defining_ranks[axis + 1..])) == point[axis] {
+            if start.max(highest(&defining_ordinals[axis + 1..])) == point[axis] {
                 let mut lowered = corner;
                 lowered[axis] = point[axis];
                 let mut lowered_defining = defining;
@@ -136,7 +136,7 @@ impl<const D: usize> BoxDecomposition<D> {
 #[derive(Default)]
 struct Bounds<const D: usize> {
     /// The corners of `BLOCK_LEN` slots, axis by axis. A free slot is `LOWEST` on the first axis.
-    blocks: Vec<[[Rank; BLOCK_LEN]; D]>,
+    blocks: Vec<[[Ordinal; BLOCK_LEN]; D]>,
     /// For each slot, the index of the defining point on each axis.
     defining: Vec<[u32; D]>,
     free_slots: Vec<usize>,
@@ -150,11 +150,11 @@ impl<const D: usize> Bounds<D> {
     }
 
     #[inline]
-    fn insert(&mut self, corner: [Rank; D], defining: [u32; D]) {
+    fn insert(&mut self, corner: [Ordinal; D], defining: [u32; D]) {
         let slot = self.free_slots.pop().unwrap_or_else(|| self.grow());
         self.defining[slot] = defining;
-        for (column, rank) in self.blocks[slot / BLOCK_LEN].iter_mut().zip(corner) {
-            column[slot % BLOCK_LEN] = rank;
+        for (column, ordinal) in self.blocks[slot / BLOCK_LEN].iter_mut().zip(corner) {
+            column[slot % BLOCK_LEN] = ordinal;
         }
     }
 
@@ -176,13 +176,13 @@ impl<const D: usize> Bounds<D> {
     }
 
     /// Appends the slots of the bounds that `point` beats on every axis.
-    fn find_beaten(&self, point: [Rank; D], slots: &mut Vec<usize>) {
+    fn find_beaten(&self, point: [Ordinal; D], slots: &mut Vec<usize>) {
         for (block_index, block) in self.blocks.iter().enumerate() {
             // A difference is negative where the point is less, and `&` keeps the sign if all are.
             let mut signs = [-1; BLOCK_LEN];
             for (column, own) in block.iter().zip(point) {
-                for (sign, rank) in signs.iter_mut().zip(column) {
-                    *sign &= own - rank;
+                for (sign, ordinal) in signs.iter_mut().zip(column) {
+                    *sign &= own - ordinal;
                 }
             }
             if signs.iter().fold(0, |any, sign| any | sign) >= 0 {

@@ -11,7 +11,7 @@ const SAMPLE: usize = 4 * QUANTILES;
 
 /// Turns each objective's values into *keys*, by a function that never falls.
 #[derive(Clone)]
-pub(super) enum Shape {
+pub(super) enum KeyMap {
     /// A key is the value itself. That suits queries by distance.
     Linear,
     /// A key is the value's position among the quantiles. That suits queries by dominance, which
@@ -22,7 +22,7 @@ pub(super) enum Shape {
     ByQuantile(Vec<[f64; QUANTILES]>),
 }
 
-impl Shape {
+impl KeyMap {
     /// Adapts to `count` points of `width` objectives. `value` takes a point and an objective.
     pub(super) fn fit(&mut self, count: usize, width: usize, value: impl Fn(usize, usize) -> f64) {
         let Self::ByQuantile(quantiles) = self else { return };
