@@ -11,7 +11,7 @@
 use super::front::{Newcomer, SplitFront, WithNeighbors, point_of};
 use super::priority::Priority;
 use super::records::Records;
-use super::slot_queue::Key;
+use crate::index::Key;
 use crate::space::{LEAST_SAFE_MAGNITUDE, Point, ROUNDING_MARGIN, greater, lesser};
 
 /// The first objective of the one who goes, which may be the newcomer.

@@ -17,7 +17,6 @@ mod reference;
 mod reject_table;
 mod rule;
 mod scale;
-mod slot_queue;
 
 use corners::CornerMerger;
 use eviction::choose_eviction;

@@ -1,6 +1,6 @@
 //! The order in which members go, among those that may.
 
-use super::slot_queue::Key;
+use crate::index::Key;
 use crate::space::order_key;
 
 /// A score and then a first objective, packed into an integer so that a comparison has no branches.

@@ -13,8 +13,8 @@
 use super::front::{Member, Newcomer, Radius, SplitFront, WithNeighbors, point_of};
 use super::priority::Priority;
 use super::rule::Rule2d;
-use super::slot_queue::{Key, SlotQueue};
 use crate::engine::Slot;
+use crate::index::{Key, Tournament};
 use crate::space::{Metric, Point, ROUNDING_MARGIN, ScaledMetric2d};
 use crate::staircase::Cursor;
 
@@ -49,11 +49,11 @@ pub(super) struct Records {
     /// By slot. Empty until the first eviction and after any bulk change, so an archive that evicts
     /// nothing pays nothing for records.
     records: Vec<Record>,
-    by_score: SlotQueue<Priority>,
+    by_score: Tournament<Priority>,
     /// By the bits of a cost, which sort as the cost does.
-    deferred: SlotQueue<u64>,
+    deferred: Tournament<u64>,
     /// By [`gap_key`]. It stays empty under a rule that ignores the radius.
-    gaps: SlotQueue<u64>,
+    gaps: Tournament<u64>,
     /// How far the first and the last member are from the ends of the front, if that is known.
     end_radii: Option<[f64; 2]>,
 }
@@ -76,9 +76,9 @@ impl Records {
             rule,
             metric: ScaledMetric2d::unscaled(Metric::default()),
             records: Vec::new(),
-            by_score: SlotQueue::new(),
-            deferred: SlotQueue::new(),
-            gaps: SlotQueue::new(),
+            by_score: Tournament::new(),
+            deferred: Tournament::new(),
+            gaps: Tournament::new(),
             end_radii: None,
         }
     }

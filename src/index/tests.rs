@@ -193,25 +193,25 @@ fn check_delimiters(index: &DistanceIndex, list: &[Vec<f64>], target: &[f64]) {
 }
 
 #[test]
-fn a_tournament_agrees_with_a_list() {
+fn a_min_vec_agrees_with_a_list() {
     for_each_seed(|rng, _| {
         let mut list = grid_row(rng, 3);
-        let mut tournament = Tournament::new(list.clone());
+        let mut min_vec = MinVec::new(list.clone());
         for step in 0..400 {
             let at = rng.random_range(0..=list.len());
             let value = [0.0, 1.0, 2.0, f64::INFINITY][rng.random_range(0..4)];
             if should_remove(rng, step, list.len() - at) {
-                tournament.swap_remove(at);
+                min_vec.swap_remove(at);
                 list.swap_remove(at);
             } else {
-                tournament.set(at, value);
+                min_vec.set(at, value);
                 list.resize(list.len().max(at + 1), value);
                 list[at] = value;
             }
-            tournament.assert_invariants();
+            min_vec.assert_invariants();
             let excluded: Vec<usize> = (0..step % 4).map(|_| rng.random_range(0..6)).collect();
             let rest = list.iter().copied().zip(0..).filter(|(_, at)| !excluded.contains(at));
-            assert_eq!(tournament.least(&excluded), rest.min_by(|a, b| a.partial_cmp(b).unwrap()));
+            assert_eq!(min_vec.least(&excluded), rest.min_by(|a, b| a.partial_cmp(b).unwrap()));
         }
     });
 }

@@ -1,110 +1,169 @@
-//! A tournament tree: the least of many values, each of which may change.
+//! A tournament tree: the least of many keys, each of which may change.
 
-use smallvec::SmallVec;
+use std::hint::select_unpredictable;
 
-/// A value and its index. The lesser value wins, and on a tie the lower index.
-type Entry = (f64, usize);
+/// The children of a node. In a wider tree a change more often ends after one comparison, but
+/// finding a node's new least key takes longer.
+const FANOUT: usize = 8;
 
-/// Stands where there is no value, and loses to every entry.
-const VACANT: Entry = (f64::INFINITY, usize::MAX);
+/// The keys of a [`Tournament`].
+pub(crate) trait Key: Copy + Ord {
+    /// No key is less.
+    const LEAST: Self;
+    /// Stands for an index that has no key, and is greater than any other key.
+    const ABSENT: Self;
+}
 
-/// Values with indices as in a `Vec`. None is NaN.
+impl Key for u64 {
+    const LEAST: Self = 0;
+    const ABSENT: Self = u64::MAX;
+}
+
+impl Key for u128 {
+    const LEAST: Self = 0;
+    const ABSENT: Self = u128::MAX;
+}
+
+const NO_INDEX: usize = usize::MAX;
+
+/// A tree in which each node holds the least key below it, and that key's index.
+///
+/// Which of equal keys wins depends on the order of the changes.
 #[derive(Clone)]
-pub(crate) struct Tournament {
-    values: Vec<f64>,
-    /// Node 1 is the root, and node `i` holds the winner of nodes `2i` and `2i + 1`. The second
-    /// half holds the entries.
-    nodes: Vec<Entry>,
-    /// The indices that the last query left out. Their places are vacant, as the next query will
-    /// most likely leave out the same.
-    excluded: SmallVec<[usize; 8]>,
+pub(crate) struct Tournament<K> {
+    /// Level by level, from one leaf for each index up to the root.
+    nodes: Vec<(K, usize)>,
+    capacity: usize,
 }
 
-fn winner(left: Entry, right: Entry) -> Entry {
-    let right_wins = (right.0 < left.0) | (left.1 == VACANT.1);
-    std::hint::select_unpredictable(right_wins, right, left)
+/// Where one level of the tree lies among the nodes.
+#[derive(Clone, Copy)]
+struct Level {
+    start: usize,
+    len: usize,
 }
 
-impl Tournament {
-    pub(crate) fn new(values: Vec<f64>) -> Self {
-        let places = values.len().next_power_of_two();
-        let mut nodes = vec![VACANT; 2 * places];
-        for (index, &value) in values.iter().enumerate() {
-            nodes[places + index] = (value, index);
-        }
-        for node in (1..places).rev() {
-            nodes[node] = winner(nodes[2 * node], nodes[2 * node + 1]);
-        }
-        Self { values, nodes, excluded: SmallVec::new() }
-    }
-
-    fn places(&self) -> usize {
-        self.nodes.len() / 2
-    }
-
+impl Level {
+    /// The level above, unless this is the root's.
     #[inline]
-    pub(crate) fn get(&self, index: usize) -> f64 {
-        self.values[index]
+    fn parent(self) -> Option<Self> {
+        (self.len > 1)
+            .then(|| Self { start: self.start + self.len, len: self.len.div_ceil(FANOUT) })
+    }
+}
+
+impl<K: Key> Tournament<K> {
+    pub(crate) fn new() -> Self {
+        Self { nodes: Vec::new(), capacity: 0 }
     }
 
-    /// Replaces a value, or adds one after the last. O(log N).
-    pub(crate) fn set(&mut self, index: usize, value: f64) {
-        if index == self.values.len() {
-            self.values.push(value);
-        }
-        self.values[index] = value;
-        if index == self.places() {
-            *self = Self::new(std::mem::take(&mut self.values));
-        }
-        self.replay(index);
+    /// Starts over with no keys and a [bulk update](Self::begin_bulk_update) under way. `capacity`
+    /// is a power of two, and at least 2.
+    pub(crate) fn reset(&mut self, capacity: usize) {
+        self.capacity = capacity;
+        let levels = std::iter::successors(Some(self.leaves()), |level| level.parent());
+        self.nodes.clear();
+        self.nodes.resize(capacity, (K::ABSENT, NO_INDEX));
+        self.nodes.resize(levels.map(|level| level.len).sum(), (K::LEAST, NO_INDEX));
     }
 
-    /// Removes a value. The last value takes its index. O(log N).
-    pub(crate) fn swap_remove(&mut self, index: usize) {
-        self.values.swap_remove(index);
-        self.replay(index);
-        self.replay(self.values.len());
+    /// Until [`Self::end_bulk_update`], each change is O(1) and [`Self::least`] means nothing.
+    pub(crate) fn begin_bulk_update(&mut self) {
+        // No key beats these, so no change goes beyond its leaf.
+        self.nodes[self.capacity..].fill((K::LEAST, NO_INDEX));
     }
 
-    fn entry(&self, index: usize) -> Entry {
-        match self.values.get(index) {
-            Some(&value) if !self.excluded.contains(&index) => (value, index),
-            _ => VACANT,
-        }
-    }
-
-    /// Brings one place, and the winners above it, up to date.
-    fn replay(&mut self, index: usize) {
-        let mut entry = self.entry(index);
-        let mut node = self.places() + index;
-        while self.nodes.get(node).is_some_and(|&old| old != entry) {
-            self.nodes[node] = entry;
-            node /= 2;
-            if node == 0 {
-                return;
+    /// O(N).
+    pub(crate) fn end_bulk_update(&mut self) {
+        let mut level = self.leaves();
+        while let Some(parents) = level.parent() {
+            for parent in 0..parents.len {
+                self.nodes[parents.start + parent] = self.least_child(level, parent);
             }
-            entry = winner(self.nodes[2 * node], self.nodes[2 * node + 1]);
+            level = parents;
         }
     }
 
-    /// The least value and its index, leaving out the `excluded` indices.
-    ///
-    /// O(1) if they are the same as last time, and otherwise O(log N) for each.
+    /// Every index is below this.
     #[inline]
-    pub(crate) fn least(&mut self, excluded: &[usize]) -> Option<(f64, usize)> {
-        if !self.excluded.iter().eq(excluded) {
-            let before = std::mem::replace(&mut self.excluded, excluded.into());
-            before.iter().chain(excluded).for_each(|&index| self.replay(index));
-        }
-        Some(self.nodes[1]).filter(|&least| least != VACANT)
+    pub(super) fn capacity(&self) -> usize {
+        self.capacity
     }
 
-    pub(crate) fn assert_invariants(&self) {
-        for index in 0..self.places() {
-            assert_eq!(self.nodes[self.places() + index], self.entry(index));
+    #[inline]
+    fn leaves(&self) -> Level {
+        Level { start: 0, len: self.capacity }
+    }
+
+    /// The least of the nodes of this level that have this parent.
+    #[inline]
+    fn least_child(&self, level: Level, parent: usize) -> (K, usize) {
+        let children = &self.nodes[level.start + parent * FANOUT..][..FANOUT.min(level.len)];
+        let mut least = (K::ABSENT, NO_INDEX);
+        for &child in children {
+            least = select_unpredictable(child.0 < least.0, child, least);
         }
-        for node in 1..self.places() {
-            assert_eq!(self.nodes[node], winner(self.nodes[2 * node], self.nodes[2 * node + 1]));
+        least
+    }
+
+    #[inline]
+    pub(crate) fn get(&self, index: usize) -> K {
+        self.nodes[index].0
+    }
+
+    /// The least key and its index. The index means nothing if the key is [`Key::ABSENT`].
+    #[inline]
+    pub(crate) fn least(&self) -> (K, usize) {
+        self.nodes[self.nodes.len() - 1]
+    }
+
+    /// O(log N), and O(1) when the key is far from the least.
+    #[inline]
+    pub(crate) fn set(&mut self, index: usize, key: K) {
+        self.nodes[index] = (key, index);
+        let (parent_key, parent_index) = self.nodes[self.capacity + index / FANOUT];
+        if (key < parent_key) | (parent_index == index) {
+            self.update_ancestors(index, key);
+        }
+    }
+
+    #[inline]
+    pub(crate) fn remove(&mut self, index: usize) {
+        self.set(index, K::ABSENT);
+    }
+
+    /// Kept out of line, so that the usual case of [`Self::set`] stays small.
+    #[inline(never)]
+    fn update_ancestors(&mut self, index: usize, key: K) {
+        let mut level = self.leaves();
+        let mut parent = index / FANOUT;
+        while let Some(parents) = level.parent() {
+            let (parent_key, parent_index) = self.nodes[parents.start + parent];
+            self.nodes[parents.start + parent] = if key < parent_key {
+                (key, index)
+            } else if parent_index == index {
+                self.least_child(level, parent)
+            } else {
+                return;
+            };
+            level = parents;
+            parent /= FANOUT;
+        }
+    }
+
+    /// Checks that each node holds the least key of the leaves below it, and an index that has it.
+    pub(crate) fn assert_invariants(&self) {
+        let mut level = self.leaves();
+        let mut leaves_per_node = 1;
+        while let Some(parents) = level.parent() {
+            level = parents;
+            leaves_per_node *= FANOUT;
+            for node in 0..level.len {
+                let below = node * leaves_per_node..self.capacity.min((node + 1) * leaves_per_node);
+                let (key, index) = self.nodes[level.start + node];
+                assert!(below.clone().map(|index| self.get(index)).min() == Some(key));
+                assert!(key == K::ABSENT || (below.contains(&index) && self.get(index) == key));
+            }
         }
     }
 }

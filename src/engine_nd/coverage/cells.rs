@@ -8,7 +8,7 @@ use super::cell::{AssignedPoint, Cell, CellOf, Summary};
 use super::cell_index::{CellIndex, Limit};
 use super::distance::AsymmetricDistance;
 use crate::engine_nd::extremes::Extremes;
-use crate::index::{Magnitudes, PointId, Tournament};
+use crate::index::{Magnitudes, MinVec, PointId};
 use crate::space::Coordinates;
 
 /// Stands for no center.
@@ -33,7 +33,7 @@ pub(in crate::engine_nd) struct Cells {
     /// These four are by position.
     pub(super) cells: Vec<Cell>,
     pub(super) index: CellIndex,
-    pub(super) costs: Tournament,
+    pub(super) costs: MinVec,
     pub(super) extremes: Extremes,
     pub(super) cell_of: CellOf,
     pub(super) scratch: Scratch,
@@ -89,7 +89,7 @@ impl Cells {
         let mut this = Self {
             distance,
             index,
-            costs: Tournament::new(vec![0.0; cells.len()]),
+            costs: MinVec::new(vec![0.0; cells.len()]),
             cells,
             extremes,
             cell_of: CellOf::default(),

@@ -2,7 +2,7 @@
 
 use super::distance::AsymmetricDistance;
 use crate::engine_nd::subset::CandidateRows;
-use crate::index::{DistanceIndex, RegionColumns, Tournament};
+use crate::index::{DistanceIndex, MinVec, RegionColumns};
 
 /// Stands for the distance of a center, so that it is never chosen again, even where distances are
 /// 0.
@@ -14,7 +14,7 @@ pub(in crate::engine_nd) struct FarthestFirst<'a> {
     /// Each candidate's scaled point, and then its distance to the nearest center.
     index: DistanceIndex,
     /// The same distances, negated, so that the least is the furthest.
-    negated_distances: Tournament,
+    negated_distances: MinVec,
     centers: Vec<usize>,
     /// By candidate.
     nearest_centers: Vec<usize>,
@@ -35,7 +35,7 @@ impl<'a> FarthestFirst<'a> {
         Self {
             distance,
             index: DistanceIndex::new(&rows.collect::<Vec<_>>(), width + 1, width),
-            negated_distances: Tournament::new(vec![f64::NEG_INFINITY; candidates.count]),
+            negated_distances: MinVec::new(vec![f64::NEG_INFINITY; candidates.count]),
             centers: Vec::new(),
             nearest_centers: vec![0; candidates.count],
             furthest: (0, f64::INFINITY),

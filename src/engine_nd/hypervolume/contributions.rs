@@ -10,7 +10,7 @@ use crate::engine_nd::extremes::Extremes;
 use crate::engine_nd::members::Members;
 use crate::engine_nd::points::FrontPoints;
 use crate::engine_nd::rule::Evictor;
-use crate::index::{PointId, Probe, Tournament};
+use crate::index::{MinVec, PointId, Probe};
 use crate::space::{Metric, ROUNDING_MARGIN};
 
 /// A member's *score* is its contribution. If it is not better than the reference point, its score
@@ -22,7 +22,7 @@ pub(super) struct Contributions<M: VolumeMeasure> {
     /// This and the other fields are by position.
     members: ScaledMembers,
     /// A lower bound on each score.
-    bounds: Tournament,
+    bounds: MinVec,
     /// Whether that bound is the score itself.
     is_tight: Vec<bool>,
     /// The region that each bound is of. A member outside the reference point's box has none.
@@ -60,7 +60,7 @@ impl<M: VolumeMeasure> Contributions<M> {
         let mut contributions = Self {
             measure,
             members,
-            bounds: Tournament::new(vec![0.0; len]),
+            bounds: MinVec::new(vec![0.0; len]),
             is_tight: vec![false; len],
             regions: vec![None; len],
             extremes,
