@@ -30,7 +30,7 @@ pub(super) struct Insertion {
 }
 
 /// What a search of both trees finds out about a point.
-pub(super) struct Location {
+pub(super) struct Lookup {
     pub dominance: Dominance,
     pub insertion: Insertion,
     /// The last point of the front that is no further right, or else [`NO_PREDECESSOR`].
@@ -113,7 +113,7 @@ impl SplitFront {
 
     /// Searches both trees. A point is dominated exactly if its predecessor dominates it.
     #[inline(always)]
-    pub(super) fn locate(&self, point: Point) -> Location {
+    pub(super) fn locate(&self, point: Point) -> Lookup {
         let [x, y] = point;
         // The two searches take turns, so that their waits for memory overlap.
         let member_leaf = self.members.leaf_for(x);
@@ -135,7 +135,7 @@ impl SplitFront {
             Dominance::Remembered
         };
         let insertion = Insertion { point, among_members, among_remembered };
-        Location { dominance, insertion, predecessor }
+        Lookup { dominance, insertion, predecessor }
     }
 
     /// Whether `point`, which belongs `at` this place among the members, dominates or equals one.

@@ -4,8 +4,8 @@
 //! 2. [`SplitFront`] holds the members and the remembered points, and decides dominance.
 //! 3. If the archive is full, [`choose_eviction`] picks the one who leaves. It follows the
 //!    [`Rule2d`], and reads what it needs of each member from the [`Records`], which are measured
-//! in    the [`EvictionScale`]. 4. [`CornerMerger`] keeps the remembered points within the memory
-//! limit.
+//!    in the [`EvictionScale`].
+//! 4. [`CornerMerger`] keeps the remembered points within the memory limit.
 
 mod corners;
 mod eviction;
@@ -252,11 +252,11 @@ impl Engine for Engine2d {
         if self.reject_table.is_due_for_fitting() {
             self.reject_table.fit(self.range());
         }
-        let location = self.front.locate(point);
-        self.reject_table.learn(point[0], location.predecessor);
-        location.dominance.check_admissible(on_new_point)?;
+        let lookup = self.front.locate(point);
+        self.reject_table.learn(point[0], lookup.predecessor);
+        lookup.dominance.check_admissible(on_new_point)?;
 
-        let insertion = location.insertion;
+        let insertion = lookup.insertion;
         let needs_eviction = overflow == Overflow::Evict
             && self.limits.capacity == Some(self.len())
             && !self.front.weakly_dominates_a_member(point, insertion.among_members);
@@ -285,12 +285,10 @@ impl Engine for Engine2d {
 
     fn remember(&mut self, point: &[f64], mut leave: impl FnMut(Slot)) {
         let point = pair(point);
-        let mut location = self.front.locate(point);
-        if location.dominance == Dominance::New {
-            self.front
-                .members
-                .prune(location.insertion.among_members, point, |_, slot| leave(slot));
-            self.front.remember(&mut location.insertion);
+        let mut lookup = self.front.locate(point);
+        if lookup.dominance == Dominance::New {
+            self.front.members.prune(lookup.insertion.among_members, point, |_, slot| leave(slot));
+            self.front.remember(&mut lookup.insertion);
             self.note_bulk_change();
         }
     }

@@ -8,8 +8,8 @@ use crate::space::SortedColumns;
 
 /// A member's *position* is its index here, and in the archive's order.
 ///
-/// A newcomer takes the position of the member that it replaces,
-/// and the last member takes the position of any other that leaves.
+/// A newcomer takes the position of the member that it replaces, and the last member takes the
+/// position of any other that leaves.
 #[derive(Clone)]
 pub(super) struct Members {
     width: usize,

@@ -8,7 +8,7 @@ use super::distance::DistanceIndex;
 use super::node::Node;
 use super::probe::Probe;
 use super::rows::{LANES, Lanes};
-use super::simd::{self, Corners};
+use super::simd::{self, CornerColumns};
 use crate::space::Metric;
 
 /// Few points have more delimiters with up to four objectives.
@@ -72,7 +72,7 @@ impl DelimiterSearch {
         self.distances.resize(first_group + node.rows.group_count(), [0.0; LANES]);
         // A box's nearest join is that of its low corner, which a branch stores first.
         let probe = Probe::where_worse(point, Metric::Manhattan);
-        let corners = node.corners(Corners::POINT);
+        let corners = node.corners(CornerColumns::POINT);
         simd::magnitudes(&node.rows, corners, &probe, &mut self.distances[first_group..]);
         let open = OpenNode { index, first_group, applied: 0, row: 0, distance: 0.0 };
         self.advance(&open, node, point.len());

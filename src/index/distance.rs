@@ -9,7 +9,7 @@ use super::key_map::KeyMap;
 use super::node::{Columns, MAX_FANOUT, Node};
 use super::probe::Probe;
 use super::rows::{LANES, Lanes, Rows};
-use super::simd::{self, Corners};
+use super::simd::{self, CornerColumns};
 use super::tree::{NodeSizes, Tree};
 use crate::space::{Coordinates, greater, lesser};
 
@@ -189,7 +189,7 @@ impl DistanceIndex {
     ) {
         let mut all_groups = [[0.0; LANES]; MAX_FANOUT / LANES];
         let magnitudes = &mut all_groups[..branch.rows.group_count()];
-        simd::magnitudes(&branch.rows, branch.corners(Corners::POINT), probe, magnitudes);
+        simd::magnitudes(&branch.rows, branch.corners(CornerColumns::POINT), probe, magnitudes);
         while let Some((row, magnitude)) = simd::take_least(magnitudes)
             && magnitude < *limit
         {
@@ -224,7 +224,7 @@ impl DistanceIndex {
         floor: f64,
         found: &mut Vec<(usize, f64)>,
     ) {
-        let corners = node.corners(Corners { low: region.low, high: region.high });
+        let corners = node.corners(CornerColumns { low: region.low, high: region.high });
         let start = found.len();
         simd::rows_within(&node.rows, corners, node.high_column(region.reach), floor, probe, found);
         if node.is_leaf() {
@@ -253,7 +253,7 @@ impl DistanceIndex {
 #[inline]
 fn magnitudes(node: &Node, probe: &Probe<'_>) -> NodeMagnitudes {
     let mut magnitudes = NodeMagnitudes::from_elem([0.0; LANES], node.rows.group_count());
-    simd::magnitudes(&node.rows, node.corners(Corners::POINT), probe, &mut magnitudes);
+    simd::magnitudes(&node.rows, node.corners(CornerColumns::POINT), probe, &mut magnitudes);
     magnitudes
 }
 
@@ -281,7 +281,7 @@ impl Rows {
         if scratch.0.len() < self.group_count() {
             scratch.0.resize(self.group_count(), [0.0; LANES]);
         }
-        simd::magnitudes(self, Corners::POINT, probe, &mut scratch.0);
+        simd::magnitudes(self, CornerColumns::POINT, probe, &mut scratch.0);
         &scratch.0.as_flattened()[..self.len()]
     }
 }

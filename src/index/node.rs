@@ -3,7 +3,7 @@
 use smallvec::SmallVec;
 
 use super::rows::Rows;
-use super::simd::Corners;
+use super::simd::CornerColumns;
 
 /// The greatest fanout that a tree may have.
 pub(super) const MAX_FANOUT: usize = 32;
@@ -52,8 +52,8 @@ impl Columns {
     }
 
     /// A branch's columns for the box of the keys.
-    pub(super) fn keys(self) -> Corners {
-        Corners { low: 2 * self.width, high: 2 * self.width + self.objectives }
+    pub(super) fn keys(self) -> CornerColumns {
+        CornerColumns { low: 2 * self.width, high: 2 * self.width + self.objectives }
     }
 }
 
@@ -112,8 +112,8 @@ impl Node {
 
     /// The columns of the boxes that hold what leaves store in `corners`.
     #[inline]
-    pub(super) fn corners(&self, corners: Corners) -> Corners {
-        Corners { low: corners.low, high: self.high_column(corners.high) }
+    pub(super) fn corners(&self, corners: CornerColumns) -> CornerColumns {
+        CornerColumns { low: corners.low, high: self.high_column(corners.high) }
     }
 
     /// The least and the greatest value of a leaf's column in or below this node.

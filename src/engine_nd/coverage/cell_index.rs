@@ -25,7 +25,7 @@ impl Part {
 
 /// The values of the cell's [`Summary`] that follow those points.
 #[derive(Clone, Copy)]
-pub(super) enum Limit {
+pub(super) enum CellLimit {
     /// It is measured from the costliest point.
     Cost,
     /// These two are measured from the box.
@@ -33,7 +33,7 @@ pub(super) enum Limit {
     Reach,
 }
 
-impl Limit {
+impl CellLimit {
     /// In the order of their columns.
     const ALL: [Self; 3] = [Self::Cost, Self::Radius, Self::Reach];
 
@@ -50,7 +50,7 @@ impl Limit {
 /// The row of a cell without points.
 fn empty_row(center: &[f64]) -> impl Iterator<Item = f64> {
     let corners = std::iter::repeat_n(center, Part::COUNT).flatten().copied();
-    corners.chain(Limit::ALL.map(|_| 0.0))
+    corners.chain(CellLimit::ALL.map(|_| 0.0))
 }
 
 /// By position. All points are scaled.
@@ -65,7 +65,7 @@ impl CellIndex {
     pub(super) fn new(width: usize, centers: impl Iterator<Item = Coordinates>) -> Self {
         let mut rows = Vec::new();
         centers.for_each(|center| rows.extend(empty_row(&center)));
-        let row_width = Part::COUNT * width + Limit::ALL.len();
+        let row_width = Part::COUNT * width + CellLimit::ALL.len();
         Self { index: DistanceIndex::new(&rows, row_width, width), width }
     }
 
@@ -75,15 +75,15 @@ impl CellIndex {
     }
 
     #[inline]
-    fn column(&self, limit: Limit) -> usize {
+    fn column(&self, limit: CellLimit) -> usize {
         Part::COUNT * self.width + limit as usize
     }
 
     #[inline]
-    fn region(&self, limit: Limit) -> RegionColumns {
+    fn region(&self, limit: CellLimit) -> RegionColumns {
         let (low, high) = match limit {
-            Limit::Cost => (Part::Costliest, Part::Costliest),
-            Limit::Radius | Limit::Reach => (Part::Low, Part::High),
+            CellLimit::Cost => (Part::Costliest, Part::Costliest),
+            CellLimit::Radius | CellLimit::Reach => (Part::Low, Part::High),
         };
         RegionColumns {
             low: self.first_column(low),
@@ -116,14 +116,14 @@ impl CellIndex {
     #[inline]
     pub(super) fn set_limits(&mut self, position: usize, summary: &Summary) {
         // One write for all of them looks up the row only once.
-        let values = Limit::ALL.map(|limit| limit.of(summary));
-        self.index.set_values(position, self.column(Limit::ALL[0]), values);
+        let values = CellLimit::ALL.map(|limit| limit.of(summary));
+        self.index.set_values(position, self.column(CellLimit::ALL[0]), values);
     }
 
     /// Extends a cell's box so that it holds `point`.
     #[inline]
     pub(super) fn widen_box(&mut self, position: usize, point: &[f64]) {
-        self.index.widen(position, self.region(Limit::Reach), point);
+        self.index.widen(position, self.region(CellLimit::Reach), point);
     }
 
     /// Makes a cell's box the least around these points, if there are any.
@@ -146,7 +146,7 @@ impl CellIndex {
     #[inline]
     pub(super) fn within<'a>(
         &self,
-        limit: Limit,
+        limit: CellLimit,
         floor: f64,
         probe: &Probe<'_>,
         scratch: &'a mut Vec<(usize, f64)>,
@@ -162,7 +162,7 @@ impl CellIndex {
     /// Panics unless a row describes this cell.
     pub(super) fn assert_describes(&self, position: usize, cell: &Cell) {
         let Cell { points, coordinates, summary, .. } = cell;
-        for limit in Limit::ALL {
+        for limit in CellLimit::ALL {
             assert_eq!(self.index.value(position, self.column(limit)), limit.of(summary));
         }
         let value =

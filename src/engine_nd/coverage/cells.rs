@@ -5,7 +5,7 @@
 //! date.
 
 use super::cell::{AssignedPoint, Cell, CellOf, Summary};
-use super::cell_index::{CellIndex, Limit};
+use super::cell_index::{CellIndex, CellLimit};
 use super::distance::AsymmetricDistance;
 use crate::engine_nd::extremes::Extremes;
 use crate::index::{Magnitudes, MinVec, PointId};
@@ -250,7 +250,7 @@ impl Cells {
         const ANY_REACH: f64 = f64::NEG_INFINITY;
         let probe = self.distance.probe_to_center(center);
         self.index
-            .within(Limit::Reach, ANY_REACH, &probe, scratch)
+            .within(CellLimit::Reach, ANY_REACH, &probe, scratch)
             .iter()
             .map(|&(position, _)| position)
     }

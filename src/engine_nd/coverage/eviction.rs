@@ -5,7 +5,7 @@
 //! cheapest center is optimal.
 
 use super::cell::AssignedPoint;
-use super::cell_index::Limit;
+use super::cell_index::CellLimit;
 use super::cells::{Cells, Scratch};
 use crate::engine::Pinning;
 use crate::engine_nd::members::Members;
@@ -56,7 +56,7 @@ impl Cells {
         // A cost falls only if the newcomer is nearer than that to the cell's costliest point.
         let probe = self.distance.probe_to_center(scaled);
         let Scratch { found, magnitudes, .. } = &mut self.scratch;
-        for &(position, to_costliest) in self.index.within(Limit::Cost, 0.0, &probe, found) {
+        for &(position, to_costliest) in self.index.within(CellLimit::Cost, 0.0, &probe, found) {
             let cell = &self.cells[position];
             // Unless the newcomer takes that point over, the point still bounds the cost.
             let lower_bound = if to_costliest > cell.summary.radius {
@@ -78,7 +78,7 @@ impl Cells {
     fn takes_over_point_beyond(&mut self, scaled: &[f64], limit: f64) -> bool {
         let probe = self.distance.probe_to_center(scaled);
         let Scratch { found, magnitudes, .. } = &mut self.scratch;
-        let near = self.index.within(Limit::Radius, limit, &probe, found);
+        let near = self.index.within(CellLimit::Radius, limit, &probe, found);
         let mut cells = near.iter().map(|&(position, _)| &self.cells[position]);
         cells.any(|cell| cell.loses_point_beyond(&probe, limit, magnitudes))
     }

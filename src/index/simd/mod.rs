@@ -14,8 +14,8 @@ pub(crate) use batch::undominated;
 use fearless_simd::Level;
 pub(crate) use rays::{RAY_BATCH, RAY_LANES, RayBatch, shorten_rays, weighted_sum_of_powers};
 pub(super) use scans::{
-    Corners, least_growth, magnitudes, rows_at_most, rows_within, take_least, take_least_uncut,
-    two_nearest,
+    CornerColumns, least_growth, magnitudes, rows_at_most, rows_within, take_least,
+    take_least_uncut, two_nearest,
 };
 pub(crate) use scans::{rows_at_least, set_bits};
 

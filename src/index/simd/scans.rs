@@ -10,12 +10,12 @@ use crate::space::Metric;
 
 /// The first columns of a box's low and high corner. For a point they are the same.
 #[derive(Clone, Copy)]
-pub(in crate::index) struct Corners {
+pub(in crate::index) struct CornerColumns {
     pub low: usize,
     pub high: usize,
 }
 
-impl Corners {
+impl CornerColumns {
     pub(in crate::index) const POINT: Self = Self { low: 0, high: 0 };
 }
 
@@ -107,7 +107,7 @@ fn compare_rows<S: Simd, const AT_LEAST: bool>(
 fn group_magnitudes<S: Simd>(
     simd: S,
     group: &[Block],
-    corners: Corners,
+    corners: CornerColumns,
     probe: Probe<'_>,
 ) -> f64x8<S> {
     // With the side as a constant, the loop over the objectives does not branch.
@@ -141,7 +141,7 @@ fn weighted_offsets<S: Simd>(
 fn uncapped_magnitudes<S: Simd>(
     simd: S,
     group: &[Block],
-    corners: Corners,
+    corners: CornerColumns,
     probe: Probe<'_>,
 ) -> f64x8<S> {
     let lows = &group[corners.low..][..probe.target.len()];
@@ -163,7 +163,7 @@ fn uncapped_magnitudes<S: Simd>(
 fn capped_magnitudes<S: Simd>(
     simd: S,
     group: &[Block],
-    corners: Corners,
+    corners: CornerColumns,
     probe: Probe<'_>,
     cap: Cap,
 ) -> f64x8<S> {
@@ -197,7 +197,7 @@ fn accumulate<S: Simd>(metric: Metric, magnitudes: f64x8<S>, offsets: f64x8<S>) 
 /// Writes each row's magnitude to `out`, and infinity to the unused lanes.
 pub(in crate::index) fn magnitudes(
     rows: &Rows,
-    corners: Corners,
+    corners: CornerColumns,
     probe: &Probe<'_>,
     out: &mut [Lanes],
 ) {
@@ -216,7 +216,7 @@ pub(in crate::index) fn magnitudes(
 /// Rows whose limit is not above `floor` are left out.
 pub(in crate::index) fn rows_within(
     rows: &Rows,
-    corners: Corners,
+    corners: CornerColumns,
     limit: usize,
     floor: f64,
     probe: &Probe<'_>,
@@ -264,7 +264,7 @@ fn two_nearest_at<S: Simd>(simd: S, rows: &Rows, probe: Probe<'_>) -> [(usize, f
     let mut second = infinity;
     let mut second_rows = row_numbers;
     for blocks in rows.groups() {
-        let magnitudes = group_magnitudes(simd, blocks, Corners::POINT, probe);
+        let magnitudes = group_magnitudes(simd, blocks, CornerColumns::POINT, probe);
         let magnitudes = row_numbers.simd_lt(rows.len() as f64).select(magnitudes, infinity);
         let is_least = magnitudes.simd_lt(least);
         let is_second = magnitudes.simd_lt(second);
@@ -378,7 +378,7 @@ impl<S: Simd> LeastByLane<S> {
 }
 
 /// The row whose box needs to grow least to hold `point`. Among those that hold it, the smallest.
-pub(in crate::index) fn least_growth(rows: &Rows, corners: Corners, point: &[f64]) -> usize {
+pub(in crate::index) fn least_growth(rows: &Rows, corners: CornerColumns, point: &[f64]) -> usize {
     /// What a box's size weighs against its growth. It should do no more than break ties.
     const SIZE_WEIGHT: f64 = 0.01;
     at_best_level!(simd => {

@@ -34,7 +34,7 @@ pub(super) struct BoxDecomposition<const D: usize> {
     ordinals: Vec<[Ordinal; D]>,
     /// For each axis, the value of each ordinal.
     values: [Vec<f64>; D],
-    bounds: Bounds<D>,
+    bounds: UpperBounds<D>,
     /// Scratch space for sorting, and for the slots of the bounds that a point beats.
     order: Vec<(u64, usize)>,
     beaten: Vec<usize>,
@@ -45,7 +45,7 @@ impl<const D: usize> BoxDecomposition<D> {
         Self {
             ordinals: Vec::new(),
             values: std::array::from_fn(|_| Vec::new()),
-            bounds: Bounds::default(),
+            bounds: UpperBounds::default(),
             order: Vec::new(),
             beaten: Vec::new(),
         }
@@ -134,7 +134,7 @@ impl<const D: usize> BoxDecomposition<D> {
 
 /// Local upper bounds in numbered slots.
 #[derive(Default)]
-struct Bounds<const D: usize> {
+struct UpperBounds<const D: usize> {
     /// The corners of `BLOCK_LEN` slots, axis by axis. A free slot is `LOWEST` on the first axis.
     blocks: Vec<[[Ordinal; BLOCK_LEN]; D]>,
     /// For each slot, the index of the defining point on each axis.
@@ -142,7 +142,7 @@ struct Bounds<const D: usize> {
     free_slots: Vec<usize>,
 }
 
-impl<const D: usize> Bounds<D> {
+impl<const D: usize> UpperBounds<D> {
     fn clear(&mut self) {
         self.blocks.clear();
         self.defining.clear();
