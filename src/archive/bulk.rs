@@ -40,7 +40,7 @@ impl<E: Engine, T, M: MemberOf<T>> Core<E, T, M> {
                 continue;
             } else {
                 self.count_offer();
-                self.plan_insert(offer, Overflow::Allow)
+                self.begin_insert(offer, Overflow::Allow)
             };
             match planned {
                 Err(verdict) => {
@@ -89,7 +89,7 @@ impl<E: Engine, T, M: MemberOf<T>> Core<E, T, M> {
 
     pub(crate) fn set_memory_limit(&mut self, limit: MemoryLimit) {
         self.engine.limits_mut().memory = limit;
-        self.drop_exact_engines();
+        self.drop_unrounded_engines();
         self.engine.limit_memory();
     }
 
@@ -185,7 +185,7 @@ impl<E: Engine, T, M: MemberOf<T>> Core<E, T, M> {
         for (point, slot) in members {
             let member = other.slots.take(slot);
             let offer = (&point[..], self.violation);
-            match self.plan_insert(offer, Overflow::Allow) {
+            match self.begin_insert(offer, Overflow::Allow) {
                 Ok(plan) => {
                     self.admit(plan, offer, member, |_, member| removed.push(member));
                 }
@@ -196,7 +196,7 @@ impl<E: Engine, T, M: MemberOf<T>> Core<E, T, M> {
     }
 
     fn thin(&mut self, cause: ThinCause, mut leave: impl FnMut(Slot, M)) {
-        self.drop_exact_engines();
+        self.drop_unrounded_engines();
         self.engine.thin(cause, |slot| leave(slot, self.slots.take(slot)));
         // Memory and the engine's caches follow the highest slot, so one large batch must not set
         // it for good.

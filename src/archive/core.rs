@@ -12,7 +12,8 @@ use crate::space::Error;
 /// An engine and its members. `M` is the member type of the public archive around it.
 #[derive(Clone)]
 pub(crate) struct Core<E, T, M> {
-    /// With a resolution, its points are the corners of boxes.
+    /// With a resolution, its points are the corners of boxes. Only the core may change its points,
+    /// because each change must also reach `boxes`.
     pub engine: E,
     pub(super) boxes: Option<Box<Boxes<E>>>,
     pub slots: Slots<M>,
@@ -71,7 +72,7 @@ impl<E: Engine, T, M: MemberOf<T>> Core<E, T, M> {
         item: T,
     ) -> Outcome<T, M> {
         self.count_offer();
-        match self.plan_insert(offer, Overflow::Evict) {
+        match self.begin_insert(offer, Overflow::Evict) {
             Ok(plan) => self.keep(plan, offer, member(item)),
             Err(verdict) => Outcome::refusal(verdict, Some(item)),
         }
@@ -104,7 +105,7 @@ impl<E: Engine, T, M: MemberOf<T>> Core<E, T, M> {
             }
         }
         self.count_offer();
-        match self.plan_insert(offer, Overflow::Evict) {
+        match self.begin_insert(offer, Overflow::Evict) {
             Ok(plan) => {
                 let guard = OnUnwind(&mut self.engine);
                 let member = build();
@@ -115,8 +116,9 @@ impl<E: Engine, T, M: MemberOf<T>> Core<E, T, M> {
         }
     }
 
-    /// Says whether an offer's violation or a quick test shows that it is dominated, and if so
-    /// counts it. With a resolution it never does, as the offer may not even have a box.
+    /// Rejects and counts an offer if its violation or a quick test shows that it is dominated.
+    ///
+    /// With a resolution it rejects none, because an offer without a box must be an error.
     #[inline(always)]
     pub(super) fn fast_reject(&mut self, (point, violation): Checked<&[f64]>) -> bool {
         let is_dominated = violation > self.violation
@@ -135,8 +137,11 @@ impl<E: Engine, T, M: MemberOf<T>> Core<E, T, M> {
 
     /// Decides whether a point is to become a member. Without a resolution, its violation is at
     /// most the front's.
+    ///
+    /// This may already remember the point, and claim its box. A plan that is dropped leaves the
+    /// archive as if the point had been thinned.
     #[inline(always)]
-    pub(super) fn plan_insert(
+    pub(super) fn begin_insert(
         &mut self,
         (point, violation): Checked<&[f64]>,
         overflow: Overflow,
@@ -145,7 +150,7 @@ impl<E: Engine, T, M: MemberOf<T>> Core<E, T, M> {
             return Ok(Plan::Restart(overflow));
         }
         if self.boxes.is_some() {
-            return self.plan_in_box((point, violation), overflow);
+            return self.begin_insert_in_box((point, violation), overflow);
         }
         self.engine.offer(point, overflow, || self.offers_since_advance = 0).map(Plan::Admitted)
     }
@@ -215,7 +220,7 @@ impl<E: Engine, T, M: MemberOf<T>> Core<E, T, M> {
         let slots = self.engine.members().map(|(_, slot)| slot);
         let leaving = slots.filter(|&slot| !keep(self.slots.get(slot))).collect();
         let removed = self.forget_members(leaving);
-        if !removed.is_empty() && self.violation().is_none() {
+        if !removed.is_empty() && self.front_violation().is_none() {
             self.clear();
         }
         removed

@@ -43,8 +43,8 @@ impl<E: Engine, T, M: MemberOf<T>> Core<E, T, M> {
         if k >= self.engine.len() {
             return Ok(self.members().collect());
         }
-        let ranks = self.exact_front().representatives(k);
-        let slots = ranks.into_iter().filter_map(|rank| self.engine.slot(rank));
+        let positions = self.unrounded_front().representatives(k);
+        let slots = positions.into_iter().filter_map(|position| self.engine.slot(position));
         Ok(slots.map(|slot| self.slots.get(slot)).collect())
     }
 
@@ -52,13 +52,13 @@ impl<E: Engine, T, M: MemberOf<T>> Core<E, T, M> {
         match (self.engine.len(), self.engine.remembered_len()) {
             (_, 0) => 0.0,
             (0, _) => f64::INFINITY,
-            _ => self.exact_front().covering_radius(),
+            _ => self.unrounded_front().covering_radius(),
         }
     }
 
     pub(crate) fn dominates(&self, (point, violation): Checked<&[f64]>) -> Result<bool, Error> {
         self.check_box(point)?;
-        Ok(match self.violation() {
+        Ok(match self.front_violation() {
             None => false,
             Some(least) if violation == least => self.classify(point) == Dominance::Dominated,
             Some(least) => violation > least,
@@ -66,14 +66,14 @@ impl<E: Engine, T, M: MemberOf<T>> Core<E, T, M> {
     }
 
     /// The front's violation, if there is a front.
-    pub(crate) fn violation(&self) -> Option<f64> {
+    pub(crate) fn front_violation(&self) -> Option<f64> {
         (self.engine.len() + self.engine.remembered_len() > 0).then_some(self.violation)
     }
 
     /// The first member whose minimized point has the least score.
     fn least_by(&self, score: impl Fn(&[f64]) -> f64) -> Option<&M> {
         let scored =
-            self.exact_engine().members().map(|(point, slot)| (score(point.as_ref()), slot));
+            self.unrounded_members().members().map(|(point, slot)| (score(point.as_ref()), slot));
         let best = scored.reduce(|best, next| if next.0 < best.0 { next } else { best });
         best.map(|(_, slot)| self.slots.get(slot))
     }
@@ -92,8 +92,8 @@ impl<E: Engine, T, M: MemberOf<T>> Core<E, T, M> {
         if heaviest == 0.0 {
             return Err(0);
         }
-        let Some(bounds) = self.exact_engine().bounds() else { return Ok(None) };
-        let metric = self.exact_engine().scaled_metric();
+        let Some(bounds) = self.unrounded_members().bounds() else { return Ok(None) };
+        let metric = self.unrounded_members().scaled_metric();
         let count = weights.len() as f64;
         Ok(self.least_by(|point| {
             let offsets = metric.offsets(&bounds.low, point).zip(weights);
@@ -127,7 +127,7 @@ impl<E: Engine, T, M: MemberOf<T>> Core<E, T, M> {
         f.debug_struct("ParetoArchive")
             .field("capacity", &self.engine.limits().capacity)
             .field("senses", &senses)
-            .field("violation", &self.violation())
+            .field("violation", &self.front_violation())
             .field("members", &self.members().collect::<Vec<_>>())
             .field("remembered_len", &self.engine.remembered_len())
             .finish_non_exhaustive()

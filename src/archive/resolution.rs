@@ -16,13 +16,13 @@ const STALE_BOXES_TOLERATED: usize = 64;
 pub(super) struct Boxes<E> {
     grid: Grid,
     // Caches for the methods of the same names.
-    exact_engine: OnceLock<E>,
-    exact_front: OnceLock<E>,
+    unrounded_members: OnceLock<E>,
+    unrounded_front: OnceLock<E>,
 }
 
 impl<E> Boxes<E> {
     pub(super) fn new(grid: Grid) -> Self {
-        Self { grid, exact_engine: OnceLock::new(), exact_front: OnceLock::new() }
+        Self { grid, unrounded_members: OnceLock::new(), unrounded_front: OnceLock::new() }
     }
 }
 
@@ -62,15 +62,15 @@ impl<E: Engine, T, M: MemberOf<T>> Core<E, T, M> {
     /// The engine to ask about the members, the front's range and the scale. Its members have the
     /// same order and slots, but it may lack remembered points.
     #[inline]
-    pub(crate) fn exact_engine(&self) -> &E {
+    pub(crate) fn unrounded_members(&self) -> &E {
         let Some(boxes) = &self.boxes else { return &self.engine };
-        boxes.exact_engine.get_or_init(|| self.exact_members_with(self.remembered_extremes()))
+        boxes.unrounded_members.get_or_init(|| self.exact_members_with(self.remembered_extremes()))
     }
 
-    /// As [`Self::exact_engine`], with every remembered point.
-    pub(super) fn exact_front(&self) -> &E {
+    /// As [`Self::unrounded_members`], with every remembered point.
+    pub(super) fn unrounded_front(&self) -> &E {
         let Some(boxes) = &self.boxes else { return &self.engine };
-        boxes.exact_front.get_or_init(|| self.exact_members_with(self.remembered_points()))
+        boxes.unrounded_front.get_or_init(|| self.exact_members_with(self.remembered_points()))
     }
 
     /// A few remembered points that span, with the members, the front's exact range.
@@ -127,7 +127,7 @@ impl<E: Engine, T, M: MemberOf<T>> Core<E, T, M> {
 
     /// [`Engine::offer`], where there is a resolution.
     #[inline(never)]
-    pub(super) fn plan_in_box(
+    pub(super) fn begin_insert_in_box(
         &mut self,
         (point, violation): Checked<&[f64]>,
         overflow: Overflow,
@@ -170,7 +170,7 @@ impl<E: Engine, T, M: MemberOf<T>> Core<E, T, M> {
         if let Some(boxes) = &mut self.boxes {
             boxes.grid.set_best(&corner, point);
         }
-        self.drop_exact_engines();
+        self.drop_unrounded_engines();
         corner
     }
 
@@ -182,14 +182,14 @@ impl<E: Engine, T, M: MemberOf<T>> Core<E, T, M> {
                 matches!(self.engine.classify(corner), Dominance::Member | Dominance::Remembered)
             });
         }
-        self.drop_exact_engines();
+        self.drop_unrounded_engines();
     }
 
     /// Every change to the front must call this.
-    pub(super) fn drop_exact_engines(&mut self) {
+    pub(super) fn drop_unrounded_engines(&mut self) {
         if let Some(boxes) = &mut self.boxes {
-            boxes.exact_engine.take();
-            boxes.exact_front.take();
+            boxes.unrounded_members.take();
+            boxes.unrounded_front.take();
         }
     }
 }

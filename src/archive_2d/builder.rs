@@ -93,6 +93,7 @@ impl<T> ArchiveBuilder<T> {
     /// Members outside that region are evicted first, starting with the furthest out, and
     /// [`keep_extremes`](Self::keep_extremes) has no effect. No offer or batch lowers the
     /// hypervolume up to this point, unless a lower constraint violation replaces the whole front.
+    /// With a [resolution](Self::resolution), that is the hypervolume of the boxes' corners.
     ///
     /// ```
     /// use pareto_archive::{ParetoArchive, Thinning};
@@ -123,7 +124,9 @@ impl<T> ArchiveBuilder<T> {
     /// [advance](ParetoArchive::offers_since_advance). Without a capacity, every feasible offer is
     /// within one resolution of being dominated by a member.
     ///
-    /// Members and remembered points keep their exact objectives, and queries use those.
+    /// The guarantees of thinning, such as the kept extremes, then hold for the corners, and so
+    /// within one resolution for the members. Members and remembered points keep their exact
+    /// objectives, and queries use those.
     ///
     /// ```
     /// use pareto_archive::ParetoArchive;

@@ -68,7 +68,7 @@ impl<T> ParetoArchive<T> {
     ///
     /// It is 0 once a feasible solution has been offered, and `None` before any offer.
     pub fn violation(&self) -> Option<f64> {
-        self.core.violation()
+        self.core.front_violation()
     }
 
     /// Returns whether a feasible solution has been offered. If so, all members are feasible. O(1).
@@ -92,13 +92,13 @@ impl<T> ParetoArchive<T> {
 
     /// Returns the best value of each objective on the front, or `None` before any offer. O(1).
     pub fn ideal(&self) -> Option<[f64; 2]> {
-        let [first, last] = self.core.exact_engine().front.ends()?;
+        let [first, last] = self.core.unrounded_members().front.ends()?;
         Some(flipped_pair([first[0], last[1]], self.senses))
     }
 
     /// Returns the worst value of each objective on the front, or `None` before any offer. O(1).
     pub fn nadir(&self) -> Option<[f64; 2]> {
-        let [first, last] = self.core.exact_engine().front.ends()?;
+        let [first, last] = self.core.unrounded_members().front.ends()?;
         Some(flipped_pair([last[0], first[1]], self.senses))
     }
 
@@ -127,7 +127,7 @@ impl<T> ParetoArchive<T> {
     pub fn hypervolume(&self, reference: [f64; 2]) -> Result<f64, Error> {
         let reference = self.reference(reference)?;
         Ok(crate::indicators::dominated_area(
-            self.core.exact_engine().front.members.points(),
+            self.core.unrounded_members().front.members.points(),
             reference,
         ))
     }
@@ -142,7 +142,7 @@ impl<T> ParetoArchive<T> {
     /// O(K).
     pub fn hypervolume_contributions(&self, reference: [f64; 2]) -> Result<Vec<f64>, Error> {
         Ok(exclusive_areas(
-            self.core.exact_engine().front.members.points(),
+            self.core.unrounded_members().front.members.points(),
             self.reference(reference)?,
         ))
     }
@@ -162,7 +162,7 @@ impl<T> ParetoArchive<T> {
         reference: [f64; 2],
     ) -> Result<f64, Error> {
         let point = minimized_pair(objectives, self.senses)?;
-        let members = &self.core.exact_engine().front.members;
+        let members = &self.core.unrounded_members().front.members;
         let mut at = members.seek(point[0]);
         let before = members.before(at);
         let after = std::iter::from_fn(|| members.step(&mut at).map(|(member, _)| member));
@@ -188,7 +188,7 @@ impl<T> ParetoArchive<T> {
     /// O(log K) for a point close to the front, and up to O(K) for one far from it.
     pub fn nearest(&self, objectives: [f64; 2]) -> Result<Option<&Member<T>>, Error> {
         let target = minimized_pair(objectives, self.senses)?;
-        Ok(self.core.exact_engine().nearest(target).map(|slot| self.core.slots.get(slot)))
+        Ok(self.core.unrounded_members().nearest(target).map(|slot| self.core.slots.get(slot)))
     }
 
     /// Returns the member with the best weighted score, or `None` if there are no members.
@@ -249,7 +249,7 @@ impl<T> ParetoArchive<T> {
         bounds: impl RangeBounds<f64>,
     ) -> Result<Iter<'_, T>, Error> {
         let (lower, upper) = check_bounds(bounds)?;
-        let members = &self.core.exact_engine().front.members;
+        let members = &self.core.unrounded_members().front.members;
         let value = |point| flipped_pair(point, self.senses)[objective as usize];
         let meets_lower = (lower, Bound::Unbounded);
         let meets_upper = (Bound::Unbounded, upper);

@@ -2,7 +2,7 @@
 
 use crate::space::{
     BoundingBox, Error, Metric, Point, ScaledMetric, Scaling, ScalingNd, Sense, Senses,
-    check_scales, minimized_pair,
+    check_scales, is_inside, minimized_pair,
 };
 
 /// The number of remembered points that an archive may hold. Memory is taken only as it is needed.
@@ -73,7 +73,8 @@ pub enum Thinning {
     /// contributions, no offer or batch lowers the hypervolume up to that point. With estimates, an
     /// offer replaces a member only if its gain exceeds the estimate's error, so a loss is rare and
     /// far below 1%. Neither the points outside the reference point's box nor the objectives' units
-    /// change which points inside it are kept, beyond rounding.
+    /// change which points inside it are kept, beyond rounding. With a
+    /// [resolution](crate::ArchiveBuilder::resolution), all this holds for the boxes' corners.
     ///
     /// **By default the reference point follows the front.** The hypervolume can then fall when an
     /// end of the front moves, and offering the same points again and again may never end in one
@@ -85,9 +86,19 @@ pub enum Thinning {
     /// - With M > 3, it lies (M − 1)/20 of that range beyond them.
     ///
     /// The members' range leaves out penalties: up to a quarter of five or more members, if they
-    /// lie at least 30 times as far from the best value as all others. It does not if those others
-    /// span orders of magnitude themselves. For milder or more penalties, fix the reference point.
+    /// lie far enough from the best value. That is 40 times as far as all others if those are
+    /// evenly spread, and up to 300 times if they crowd near the best. If they span orders of
+    /// magnitude, nothing is left out. For milder or more penalties, fix the reference point.
     Hypervolume,
+}
+
+impl Thinning {
+    fn takes_max_trade_off(self) -> bool {
+        match self {
+            Self::Coverage => true,
+            Self::Hypervolume => false,
+        }
+    }
 }
 
 /// Under [`Thinning::Coverage`], what a unit of lost area weighs against a unit of squared radius.
@@ -267,8 +278,7 @@ impl SettingsNd {
 
     /// Whether a point beats the fixed reference point in every objective, if there is one.
     pub(crate) fn is_inside(&self, point: &[f64]) -> bool {
-        let beats = |reference: &[f64]| point.iter().zip(reference).all(|(own, end)| own < end);
-        self.reference_point.as_deref().is_none_or(beats)
+        self.reference_point.as_deref().is_none_or(|reference| is_inside(point, reference))
     }
 
     pub(crate) fn set_scaling(&mut self, scaling: Scaling) {
@@ -298,14 +308,14 @@ impl SettingsNd {
         if value.is_nan() || value < 1.0 {
             return Err(Error::InvalidMaxTradeOff { value });
         }
-        let can_apply = self.thinning == Thinning::Coverage && count.is_none_or(|count| count > 2);
+        let can_apply = self.thinning.takes_max_trade_off() && count.is_none_or(|count| count > 2);
         if can_apply || value == f64::INFINITY { Ok(()) } else { Err(Error::UnusedMaxTradeOff) }
     }
 
     /// The bound on trade-offs with `count` objectives: the user's, or else the default, if any.
     pub(crate) fn max_trade_off_for(&self, count: usize) -> Option<f64> {
         let has_default =
-            self.thinning == Thinning::Coverage && count >= FEWEST_OBJECTIVES_FOR_DEFAULT_BOUND;
+            self.thinning.takes_max_trade_off() && count >= FEWEST_OBJECTIVES_FOR_DEFAULT_BOUND;
         self.max_trade_off.or(has_default.then_some(DEFAULT_MAX_TRADE_OFF))
     }
 

@@ -102,9 +102,9 @@ impl Records {
         self.metric = metric;
         self.records.clear();
         self.records.resize(slots, VACANT);
-        self.by_score.reset(slots);
-        self.deferred.reset(slots);
-        self.gaps.reset(slots);
+        self.by_score.begin_rebuild(slots);
+        self.deferred.begin_rebuild(slots);
+        self.gaps.begin_rebuild(slots);
         self.renew(front, front.members.start(), front.members.len());
         self.end_bulk_update();
     }

@@ -22,7 +22,7 @@ const MEMBERS_WITHOUT_COOLDOWN: usize = 256;
 
 /// With more, a scale must serve one eviction for every so many further members. A greater number
 /// follows the range more closely, and spreads the cost of rescaling over fewer evictions.
-const MEMBERS_PER_EVICTION: usize = 16;
+const COOLDOWN_DIVISOR: usize = 16;
 
 /// How the scale has changed since the last eviction.
 pub(super) enum ScaleChange {
@@ -94,7 +94,7 @@ impl EvictionScale {
         };
         let further_members = front.members.len().saturating_sub(MEMBERS_WITHOUT_COOLDOWN);
         self.range = Some(range);
-        self.cooldown = (further_members / MEMBERS_PER_EVICTION) as u64;
+        self.cooldown = (further_members / COOLDOWN_DIVISOR) as u64;
         change
     }
 

@@ -2,7 +2,7 @@
 
 use super::EngineNd;
 use super::points::Challengers;
-use super::subset::{is_few_too_many, scattered};
+use super::subset::{is_small_surplus, scattered};
 use crate::engine::{Engine, Slot, ThinCause};
 use crate::index::PointId;
 use crate::space::{Coordinates, lexicographic};
@@ -60,8 +60,8 @@ impl EngineNd {
             return;
         };
         let has_challengers = !challengers.is_empty();
-        let outside = if has_challengers { self.line_up(&challengers) } else { 0 };
-        if cause == ThinCause::Batch && is_few_too_many(len - outside, capacity) {
+        let outside = if has_challengers { self.reorder_newcomers(&challengers) } else { 0 };
+        if cause == ThinCause::Batch && is_small_surplus(len - outside, capacity) {
             self.evict_in_turn(capacity, leave);
         } else {
             self.keep_only(&self.choose_members(capacity, has_challengers), leave);
@@ -73,7 +73,7 @@ impl EngineNd {
     ///
     /// A newcomer takes the position of a member that it dominates. So in the order that a batch
     /// leaves, a point outside the box could change which of those inside it are kept.
-    fn line_up(&mut self, challengers: &Challengers) -> usize {
+    fn reorder_newcomers(&mut self, challengers: &Challengers) -> usize {
         let members = &self.members;
         let positions: Vec<usize> = (0..members.len())
             .filter(|&position| !self.is_incumbent(position, challengers))
@@ -83,10 +83,10 @@ impl EngineNd {
             .partition(|&&position| self.settings.is_inside(members.point(position)));
         inside.sort_unstable_by(|&a, &b| lexicographic(members.point(a), members.point(b)));
         let order = scattered(inside.len()).map(|nth| &inside[nth]).chain(&outside);
-        let lined_up: Vec<(PointId, Slot, Coordinates)> = order
+        let reordered: Vec<(PointId, Slot, Coordinates)> = order
             .map(|&old| (members.id(old), members.slot(old), members.point(old).into()))
             .collect();
-        for (position, (id, slot, point)) in positions.into_iter().zip(lined_up) {
+        for (position, (id, slot, point)) in positions.into_iter().zip(reordered) {
             if id != self.members.id(position) {
                 self.set_member(position, id, slot, &point);
             }

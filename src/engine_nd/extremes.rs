@@ -2,6 +2,7 @@
 
 use smallvec::SmallVec;
 
+use super::flat_rows;
 use crate::engine::Pinning;
 
 /// The positions of the members that must stay.
@@ -78,8 +79,7 @@ impl Extremes {
             best.exclude(moved, last);
             best.exclude(self.rows[position * width + axis], position);
         }
-        self.rows.copy_within(last * width.., position * width);
-        self.rows.truncate(last * width);
+        flat_rows::swap_remove(&mut self.rows, width, position);
         self.replace_lost_holders();
     }
 

@@ -2,6 +2,7 @@
 
 use std::sync::OnceLock;
 
+use super::flat_rows;
 use crate::engine::Slot;
 use crate::index::PointId;
 use crate::space::SortedColumns;
@@ -68,19 +69,16 @@ impl Members {
         self.sorted_columns.take();
         if position == self.len() {
             self.entries.push((id, slot));
-            self.rows.extend_from_slice(point);
         } else {
             self.entries[position] = (id, slot);
-            self.rows[position * self.width..][..self.width].copy_from_slice(point);
         }
+        flat_rows::set(&mut self.rows, position, point);
     }
 
     pub(super) fn swap_remove(&mut self, position: usize) {
         self.sorted_columns.take();
         self.entries.swap_remove(position);
-        let last_row = self.len() * self.width;
-        self.rows.copy_within(last_row.., position * self.width);
-        self.rows.truncate(last_row);
+        flat_rows::swap_remove(&mut self.rows, self.width, position);
     }
 
     /// Removes and returns the members from this position on.

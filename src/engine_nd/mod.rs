@@ -6,6 +6,7 @@
 mod bulk;
 mod coverage;
 mod extremes;
+mod flat_rows;
 mod hypervolume;
 mod id_set;
 mod kcenter;
@@ -21,7 +22,7 @@ use hypervolume::HypervolumeRule;
 pub(crate) use kcenter::{KCenterSolver, Solution};
 use members::Members;
 use points::{FrontPoints, Role};
-use rule::{Decision, Evictor, Extent, RuleNd};
+use rule::{Decision, Evictor, FrontView, RuleNd};
 pub(crate) use scale::EvictionScale;
 use smallvec::SmallVec;
 use subset::CandidateRows;
@@ -46,8 +47,8 @@ pub(crate) fn survivors(rows: &[f64], width: usize, k: usize, settings: &Setting
     let rule = rule_for(settings.thinning);
     let whole = BoundingBox::around(rows, width);
     let candidates = CandidateRows::all(rows, width, settings.pinning(k));
-    let extent = Extent { whole, members: rows, settled: candidates.count, newcomer: None };
-    let range = rule.range(settings, extent);
+    let view = FrontView { whole, members: rows, settled: candidates.count, newcomer: None };
+    let range = rule.range(settings, view);
     rule.choose_survivors(settings, &range, &candidates, k)
 }
 
@@ -221,11 +222,11 @@ impl EngineNd {
     }
 
     /// The range that the thinning rule would scale by, were it chosen now for this many
-    /// [settled](Extent::settled) members.
+    /// [settled](FrontView::settled) members.
     fn current_range(&self, settled: usize, newcomer: Option<&[f64]>) -> BoundingBox {
         let members = self.members.rows();
-        let extent = Extent { whole: self.whole_range(), members, settled, newcomer };
-        rule_for(self.settings.thinning).range(&self.settings, extent)
+        let view = FrontView { whole: self.whole_range(), members, settled, newcomer };
+        rule_for(self.settings.thinning).range(&self.settings, view)
     }
 
     fn review_scale(&mut self, newcomer: Option<&[f64]>) {
@@ -260,7 +261,7 @@ impl EngineNd {
     }
 
     /// The rising positions of the best `k` members, for `0 < k < len`.
-    fn choose_members(&self, k: usize, must_not_fall: bool) -> Vec<usize> {
+    fn choose_members(&self, k: usize, must_match_first_k: bool) -> Vec<usize> {
         let mut rows = self.members.rows().to_vec();
         for id in self.front.oldest_first(self.front.tracked()) {
             rows.extend(self.front.point(id));
@@ -270,7 +271,7 @@ impl EngineNd {
             width: self.members.width(),
             count: self.members.len(),
             pinning: self.settings.pinning(k),
-            must_not_fall,
+            must_match_first_k,
         };
         let rule = rule_for(self.settings.thinning);
         rule.choose_members(&self.settings, &self.current_range(self.len(), None), &candidates, k)

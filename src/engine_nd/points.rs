@@ -32,8 +32,9 @@ pub(super) enum Role {
     Vacant,
 }
 
-/// With a fixed reference point, the members that have joined ahead of a thinning, and that succeed
-/// no earlier member inside its box.
+/// With a fixed reference point, the newcomers of a batch or a join that have replaced no earlier
+/// member inside its box. The other members inside it are *incumbents*, and alone have at least the
+/// earlier hypervolume.
 pub(super) type Challengers = BTreeSet<PointId>;
 
 /// Ids depend on the index's layout, so no result may depend on them.

@@ -10,7 +10,7 @@ use crate::index::PointId;
 use crate::space::BoundingBox;
 
 /// Where the front lies.
-pub(super) struct Extent<'a> {
+pub(super) struct FrontView<'a> {
     /// The box around all of it.
     pub whole: BoundingBox,
     /// The members' rows.
@@ -23,7 +23,7 @@ pub(super) struct Extent<'a> {
 
 pub(super) trait RuleNd {
     /// The box to scale by.
-    fn range(&self, settings: &SettingsNd, extent: Extent<'_>) -> BoundingBox;
+    fn range(&self, settings: &SettingsNd, view: FrontView<'_>) -> BoundingBox;
 
     /// Whether evictions should give up the `old` range for the `new` one.
     fn has_drifted(&self, settings: &SettingsNd, old: &BoundingBox, new: &BoundingBox) -> bool;

@@ -2,9 +2,9 @@
 
 use crate::space::{BoundingBox, ScaledMetric};
 
-/// A review sorts the members, so reviews are `members / MEMBERS_PER_EVICTION` evictions apart. A
+/// A review sorts the members, so reviews are `members / COOLDOWN_DIVISOR` evictions apart. A
 /// larger number would follow the range more closely, and make the average offer slower.
-const MEMBERS_PER_EVICTION: usize = 2;
+const COOLDOWN_DIVISOR: usize = 2;
 
 /// Both fields decide which members stay, so a checkpoint holds them.
 #[derive(Clone, Default)]
@@ -50,7 +50,7 @@ impl EvictionScale {
         members: usize,
         has_drifted: impl Fn(&BoundingBox, &BoundingBox) -> bool,
     ) -> bool {
-        self.cooldown = (members / MEMBERS_PER_EVICTION) as u64;
+        self.cooldown = (members / COOLDOWN_DIVISOR) as u64;
         let still_serves = |old: &BoundingBox| {
             ScaledMetric::still_resolves(old, &current) && !has_drifted(old, &current)
         };

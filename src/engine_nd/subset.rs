@@ -11,15 +11,15 @@ pub(super) struct CandidateRows<'a> {
     pub width: usize,
     pub count: usize,
     pub pinning: Pinning,
-    /// Whether the choice must be as good as the first candidates, which dominate or equal the
-    /// members from before a batch.
-    pub must_not_fall: bool,
+    /// Whether the choice must be as good as the first `k` candidates. Those dominate or equal the
+    /// members from before a batch or a join.
+    pub must_match_first_k: bool,
 }
 
 impl<'a> CandidateRows<'a> {
     /// Every row is a candidate.
     pub(super) fn all(rows: &'a [f64], width: usize, pinning: Pinning) -> Self {
-        Self { rows, width, count: rows.len() / width, pinning, must_not_fall: false }
+        Self { rows, width, count: rows.len() / width, pinning, must_match_first_k: false }
     }
 
     pub(super) fn row(&self, index: usize) -> &'a [f64] {
@@ -42,7 +42,7 @@ impl<'a> CandidateRows<'a> {
         best
     }
 
-    /// CandidateRows that together have the best value of each objective, as far as `pinning`
+    /// Candidates that together have the best value of each objective, as far as `pinning`
     /// allows.
     pub(super) fn extremes(&self) -> Vec<usize> {
         let mut extremes: Vec<usize> = Vec::new();
@@ -67,7 +67,7 @@ impl<'a> CandidateRows<'a> {
 }
 
 /// Whether to start from all the candidates and remove some, rather than from none and add `k`.
-pub(super) fn is_few_too_many(candidates: usize, k: usize) -> bool {
+pub(super) fn is_small_surplus(candidates: usize, k: usize) -> bool {
     /// Removing chooses better, but takes longer than adding beyond about this many for each place.
     const CANDIDATES_PER_PLACE: usize = 3;
     candidates <= k.saturating_mul(CANDIDATES_PER_PLACE)

@@ -23,7 +23,7 @@ impl MinVec {
     }
 
     fn rebuild(&mut self) {
-        self.tournament.reset(self.values.len().next_power_of_two().max(2));
+        self.tournament.begin_rebuild(self.values.len().next_power_of_two().max(2));
         for index in 0..self.values.len() {
             self.update(index);
         }

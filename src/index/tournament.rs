@@ -57,9 +57,9 @@ impl<K: Key> Tournament<K> {
         Self { nodes: Vec::new(), capacity: 0 }
     }
 
-    /// Starts over with no keys and a [bulk update](Self::begin_bulk_update) under way. `capacity`
-    /// is a power of two, and at least 2.
-    pub(crate) fn reset(&mut self, capacity: usize) {
+    /// Starts over with no keys, in a bulk update that [`Self::end_bulk_update`] must end.
+    /// `capacity` is a power of two, and at least 2.
+    pub(crate) fn begin_rebuild(&mut self, capacity: usize) {
         self.capacity = capacity;
         let levels = std::iter::successors(Some(self.leaves()), |level| level.parent());
         self.nodes.clear();

@@ -99,6 +99,7 @@ impl<T> ArchiveBuilder<T> {
     ///
     /// With up to four objectives, contributions are exact, and no offer or batch lowers the
     /// hypervolume up to this point. With more, they are estimated, so it may fall slightly.
+    /// With a [resolution](Self::resolution), that is the hypervolume of the boxes' corners.
     ///
     /// ```
     /// use pareto_archive::{Thinning, nd};

@@ -57,7 +57,7 @@ impl<T> ParetoArchive<T> {
     ///
     /// It is 0 once a feasible solution has been offered, and `None` before any offer.
     pub fn violation(&self) -> Option<f64> {
-        either!(&self.core, core => core.violation())
+        either!(&self.core, core => core.front_violation())
     }
 
     /// Returns whether a feasible solution has been offered. If so, all members are feasible. O(1).
@@ -73,13 +73,13 @@ impl<T> ParetoArchive<T> {
 
     /// Returns the best value of each objective on the front, or `None` before any offer. O(1).
     pub fn ideal(&self) -> Option<Vec<f64>> {
-        let bounds = either!(&self.core, core => core.exact_engine().bounds())?;
+        let bounds = either!(&self.core, core => core.unrounded_members().bounds())?;
         Some(flipped(&bounds.low, self.senses()).collect())
     }
 
     /// Returns the worst value of each objective on the front, or `None` before any offer. O(1).
     pub fn nadir(&self) -> Option<Vec<f64>> {
-        let bounds = either!(&self.core, core => core.exact_engine().bounds())?;
+        let bounds = either!(&self.core, core => core.unrounded_members().bounds())?;
         Some(flipped(&bounds.high, self.senses()).collect())
     }
 
@@ -210,8 +210,8 @@ impl<T> ParetoArchive<T> {
     pub fn nearest(&self, objectives: impl AsRef<[f64]>) -> Result<Option<&Member<T>>, Error> {
         let target = self.senses.point(objectives.as_ref())?;
         let slot = match &self.core {
-            AnyCore::Two(core) => core.exact_engine().nearest([target[0], target[1]]),
-            AnyCore::Many(core) => core.exact_engine().nearest(&target),
+            AnyCore::Two(core) => core.unrounded_members().nearest([target[0], target[1]]),
+            AnyCore::Many(core) => core.unrounded_members().nearest(&target),
         };
         Ok(slot.map(|slot| either!(&self.core, core => core.slots.get(slot))))
     }

@@ -18,15 +18,15 @@ const LEAF_LEN: usize = if cfg!(test) { 20 } else { bitmap::CAPACITY };
 /// cost of each leaf's bitmap.
 const BLOCK_LEN: usize = if cfg!(test) { 50 } else { 8192 };
 
-/// The ranks of the points up to `most`, in their original order.
-pub(super) fn ranks(points: Ordinals, most: usize) -> Vec<usize> {
+/// The ranks of the points up to `max_rank`, in their original order.
+pub(super) fn ranks(points: Ordinals, max_rank: usize) -> Vec<usize> {
     let len = points.len();
-    let most = most.min(len) as u32;
-    let mut table = Table { points, ranks: vec![0; len], most };
-    table.rank(0..len);
+    let max_rank = max_rank.min(len) as u32;
+    let mut ranker = Ranker { points, ranks: vec![0; len], max_rank };
+    ranker.rank(0..len);
     let mut ranks = vec![0; len];
-    for (row, &rank) in table.ranks.iter().enumerate() {
-        ranks[table.points.value(row, 0) as usize] = rank as usize;
+    for (row, &rank) in ranker.ranks.iter().enumerate() {
+        ranks[ranker.points.value(row, 0) as usize] = rank as usize;
     }
     ranks
 }
@@ -44,19 +44,19 @@ enum Content {
     Parts(Vec<Node>),
 }
 
-struct Table {
+struct Ranker {
     points: Ordinals,
     /// By row, the least rank that the dominators found so far allow.
     ranks: Vec<u32>,
-    most: u32,
+    max_rank: u32,
 }
 
-impl Table {
+impl Ranker {
     /// Settles the ranks of `rows`, which all their dominators in other rows have raised. Returns
     /// `None` if all are at the limit already.
     fn rank(&mut self, rows: Range<usize>) -> Option<Node> {
         // A point at the limit dominates nothing that its own dominators do not.
-        let end = self.partition(rows.clone(), |table, row| table.ranks[row] < table.most);
+        let end = self.partition(rows.clone(), |ranker, row| ranker.ranks[row] < ranker.max_rank);
         let rows = rows.start..end;
         if rows.is_empty() {
             return None;
@@ -76,7 +76,7 @@ impl Table {
     }
 
     fn rank_leaf(&mut self, rows: Range<usize>, corners: Corners) -> Node {
-        self.sort(rows.clone(), |table, row| table.points.value(row, 0) as u32);
+        self.sort(rows.clone(), |ranker, row| ranker.points.value(row, 0) as u32);
         let bitmap = Bitmap::new(&self.points, rows.clone(), &corners);
         let ranks = &mut self.ranks[rows.clone()];
         let mut highest_rank = 0;
@@ -86,19 +86,19 @@ impl Table {
             let point = self.points.point(row);
             let mut rank = ranks[offset];
             for earlier in bitmap.candidates(point).skip_while(|&other| other >= offset) {
-                if highest_up_to[earlier] < rank || rank == self.most {
+                if highest_up_to[earlier] < rank || rank == self.max_rank {
                     break;
                 }
                 if ranks[earlier] >= rank && at_most(self.points.point(rows.start + earlier), point)
                 {
-                    rank = self.most.min(ranks[earlier] + 1);
+                    rank = self.max_rank.min(ranks[earlier] + 1);
                 }
             }
             ranks[offset] = rank;
             highest_rank = highest_rank.max(rank);
             highest_up_to.push(highest_rank);
         }
-        self.sort(rows.clone(), |table, row| table.ranks[row]);
+        self.sort(rows.clone(), |ranker, row| ranker.ranks[row]);
         Node { corners, highest_rank, content: Content::Leaf(rows) }
     }
 
@@ -126,7 +126,7 @@ impl Table {
 
     /// The `targets` whose rank a point of `node` might raise.
     fn within_reach(&self, node: &Node, targets: &[usize]) -> Vec<usize> {
-        let highest_raised = node.highest_rank.min(self.most - 1);
+        let highest_raised = node.highest_rank.min(self.max_rank - 1);
         let mut kept = vec![0; targets.len()];
         let mut len = 0;
         // Each target is written and then perhaps counted, as a branch would be hard to predict.
@@ -147,7 +147,7 @@ impl Table {
                 .take_while(|&row| self.ranks[row] >= self.ranks[target])
                 .find(|&row| at_most(self.points.point(row), point));
             if let Some(row) = highest_dominator {
-                self.ranks[target] = self.most.min(self.ranks[row] + 1);
+                self.ranks[target] = self.max_rank.min(self.ranks[row] + 1);
             }
         }
     }
@@ -159,7 +159,7 @@ impl Table {
         let lower_len = rows.len().div_ceil(LEAF_LEN) / 2 * LEAF_LEN;
         let mut values: Vec<i32> = rows.clone().map(|row| self.points.value(row, axis)).collect();
         let (_, &mut least_upper, _) = values.select_nth_unstable(lower_len);
-        self.partition(rows, |table, row| table.points.value(row, axis) < least_upper)
+        self.partition(rows, |ranker, row| ranker.points.value(row, axis) < least_upper)
     }
 
     /// Moves the rows that `go_first` before the others, and returns where they end.

@@ -31,7 +31,7 @@ pub enum Duplicates {
     KeepAll,
 }
 
-/// The ranks of the rows that are listed in `indices`, or `most` for those of that rank or worse.
+/// The ranks of the rows listed in `indices`, or `max_rank` for those of that rank or worse.
 ///
 /// `indices` and `is_repeat` are those of an [`Order`], or a stretch of them that parts no equal
 /// rows.
@@ -40,14 +40,14 @@ pub(crate) fn ranks(
     width: usize,
     indices: &[usize],
     is_repeat: &[bool],
-    most: usize,
+    max_rank: usize,
 ) -> Vec<usize> {
     if !is_repeat.contains(&true) {
-        return distinct_ranks(rows, width, indices, most);
+        return distinct_ranks(rows, width, indices, max_rank);
     }
     let firsts = indices.iter().zip(is_repeat).filter(|&(_, &is_repeat)| !is_repeat);
     let distinct: Vec<usize> = firsts.map(|(&index, _)| index).collect();
-    let ranks = distinct_ranks(rows, width, &distinct, most);
+    let ranks = distinct_ranks(rows, width, &distinct, max_rank);
     let mut distinct_so_far = 0;
     let rank = |&is_repeat: &bool| {
         distinct_so_far += usize::from(!is_repeat);
@@ -56,17 +56,17 @@ pub(crate) fn ranks(
     is_repeat.iter().map(rank).collect()
 }
 
-fn distinct_ranks(rows: &[f64], width: usize, sorted: &[usize], most: usize) -> Vec<usize> {
+fn distinct_ranks(rows: &[f64], width: usize, sorted: &[usize], max_rank: usize) -> Vec<usize> {
     // The rows lie all over memory. A loop that only copies from them waits for many at once.
     let row = |&index: &usize| &rows[index * width..][..width];
     let column = |axis: usize| sorted.iter().map(row).map(|row| row[axis]).collect();
     match (width, sorted.len()) {
-        (1, len) | (_, len @ ..=1) => (0..len).map(|rank| rank.min(most)).collect(),
-        (2, _) => sweep_2d::ranks(column(1), most),
+        (1, len) | (_, len @ ..=1) => (0..len).map(|rank| rank.min(max_rank)).collect(),
+        (2, _) => sweep_2d::ranks(column(1), max_rank),
         (3, _) => {
-            sweep_3d::ranks(sorted.iter().map(row).map(|row| [row[1], row[2]]).collect(), most)
+            sweep_3d::ranks(sorted.iter().map(row).map(|row| [row[1], row[2]]).collect(), max_rank)
         }
-        (_, len) => divide::ranks(Ordinals::new(len, width, column), most),
+        (_, len) => divide::ranks(Ordinals::new(len, width, column), max_rank),
     }
 }
 

@@ -58,7 +58,8 @@ impl<F: Fn(usize, usize) -> f64> Sorter<F> {
             is_repeat[1..].fill(true);
             return;
         };
-        // The least and the greatest key differ in the top bit, so each run of ties is shorter.
+        // The shift makes the least and the greatest key differ in the top bit. So each run of ties
+        // is shorter than `entries`, and the recursion ends.
         let shift = (greatest - least).leading_zeros();
         let mut cut_bits = 0;
         for entry in entries.iter_mut() {
@@ -68,9 +69,10 @@ impl<F: Fn(usize, usize) -> f64> Sorter<F> {
         }
         sort_entries(entries);
 
+        // If the indices have displaced some bits of the keys, a tie may not be one in this column.
         let next_column = if cut_bits == 0 { column + 1 } else { column };
         let mut start = 0;
-        for ties in entries.chunk_by_mut(|a, b| a ^ b <= self.index_mask) {
+        for ties in entries.chunk_by_mut(|a, b| (a ^ b) <= self.index_mask) {
             if ties.len() > 1 {
                 self.sort(ties, &mut is_repeat[start..][..ties.len()], next_column);
             }

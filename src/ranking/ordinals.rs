@@ -19,7 +19,7 @@ pub(super) fn at_most(a: &[Quad], b: &[Quad]) -> bool {
     for (a, b) in a.iter().zip(b) {
         signs = std::array::from_fn(|lane| signs[lane] | (b[lane] - a[lane]));
     }
-    signs[0] | signs[1] | signs[2] | signs[3] >= 0
+    (signs[0] | signs[1] | signs[2] | signs[3]) >= 0
 }
 
 /// The best and the worst corner of the box around some points.

@@ -6,15 +6,15 @@
 
 use crate::space::order_key;
 
-/// The ranks, up to `most`, of sorted and distinct points with these second objectives.
-pub(super) fn ranks(seconds: Vec<f64>, most: usize) -> Vec<usize> {
+/// The ranks, up to `max_rank`, of sorted and distinct points with these second objectives.
+pub(super) fn ranks(seconds: Vec<f64>, max_rank: usize) -> Vec<usize> {
     // Each step of a bisection waits for the last, and integers are compared sooner than floats.
     let mut least_by_rank: Vec<u64> = Vec::new();
     let rank = |second: u64| {
         // A point that opens a rank needs no search, and in a chain every point does.
         if least_by_rank.last().is_none_or(|&least| least <= second) {
             let rank = least_by_rank.len();
-            if rank < most {
+            if rank < max_rank {
                 least_by_rank.push(second);
             }
             return rank;

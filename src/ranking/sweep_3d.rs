@@ -14,14 +14,14 @@ use crate::staircase::Staircase;
 /// than an empty one, but an insert moves half of it.
 const LONGEST_LIST: usize = if cfg!(test) { 5 } else { 256 };
 
-/// The ranks, up to `most`, of sorted and distinct points with these later objectives.
-pub(super) fn ranks(points: Vec<Point>, most: usize) -> Vec<usize> {
+/// The ranks, up to `max_rank`, of sorted and distinct points with these later objectives.
+pub(super) fn ranks(points: Vec<Point>, max_rank: usize) -> Vec<usize> {
     let mut fronts: Vec<RankFront> = Vec::new();
     let rank = |point: Point| {
         // A point that opens a rank needs no search, and in a chain every point does.
         if fronts.last().is_none_or(|last| last.weakly_dominates(point)) {
             let rank = fronts.len();
-            if rank < most {
+            if rank < max_rank {
                 fronts.push(RankFront::List(smallvec![point]));
             }
             return rank;

@@ -163,7 +163,7 @@ fn survivors_of_many_objectives(
     room: usize,
     settings: &SettingsNd,
 ) -> Vec<usize> {
-    // The best in each objective come first.
+    // The best in each objective take their places first, so the worst need as many again.
     let has_room_for_worst = settings.pinning(room).allows(2 * width);
     let mut chosen =
         if has_room_for_worst { rare::worst_in_skewed_objectives(rows, width) } else { Vec::new() };

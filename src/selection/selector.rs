@@ -60,8 +60,8 @@ impl<'a, T, M> Selector<'a, T, M> {
         if clusters == 0 {
             return Err(Error::ZeroClusters);
         }
-        let points: Vec<_> = core.exact_engine().front.members.points().collect();
-        let metric = core.exact_engine().scaled_metric();
+        let points: Vec<_> = core.unrounded_members().front.members.points().collect();
+        let metric = core.unrounded_members().scaled_metric();
         let sparseness = sparseness::of_two_objectives(&points, &metric);
         let cuts = cluster_cuts(&points, metric, clusters);
         Ok(Self { members: core.members().collect(), sparseness, cuts, item: PhantomData })
@@ -82,8 +82,8 @@ impl<'a, T, M> Selector<'a, T, M> {
         if members.is_empty() {
             return Ok(Self { members, sparseness: Vec::new(), cuts: vec![0], item: PhantomData });
         }
-        let rows = core.exact_engine().member_rows();
-        let metric = core.exact_engine().scaled_metric();
+        let rows = core.unrounded_members().member_rows();
+        let metric = core.unrounded_members().scaled_metric();
         let sparseness = sparseness::of_many_objectives(rows, &metric);
         let clusters = clusters.min(members.len());
         let labels = if clusters == 1 {

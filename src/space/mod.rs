@@ -54,6 +54,13 @@ pub(crate) fn weakly_dominates(a: Point, b: Point) -> bool {
     (a[0] <= b[0]) & (a[1] <= b[1])
 }
 
+/// Whether `row` beats a `reference` point in every objective, and so is inside its box.
+#[inline]
+pub(crate) fn is_inside(row: &[f64], reference: &[f64]) -> bool {
+    // One branch at the end is faster than an unpredictable one for each objective.
+    row.iter().zip(reference).fold(true, |all, (value, limit)| all & (value < limit))
+}
+
 /// The reference point that thinning assumes: a tenth of the range beyond the nadir of two ends.
 pub(crate) fn reference_beyond([first, last]: [Point; 2]) -> Point {
     let beyond = |best: f64, worst: f64| (worst + (worst * 0.1 - best * 0.1)).min(f64::MAX);

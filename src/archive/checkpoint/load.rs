@@ -164,7 +164,7 @@ impl<T> Checkpoint<T> {
         if core.violation.is_nan() || core.violation < 0.0 {
             return Err("the violation is negative or NaN".into());
         }
-        if core.violation().is_none() && core.violation.is_finite() {
+        if core.front_violation().is_none() && core.violation.is_finite() {
             return Err("there is a violation but no front".into());
         }
         if !is_intact {
@@ -187,7 +187,7 @@ fn restore_members<E: Restorable, T, M: MemberOf<T>>(
         let point = field.next_in_order(&objectives)?;
         core.check_box(&point).map_err(|error| field.blame(error))?;
         let offer = (&point[..], core.violation);
-        let plan = core.plan_insert(offer, Overflow::Evict).map_err(|_| field.disorder())?;
+        let plan = core.begin_insert(offer, Overflow::Evict).map_err(|_| field.disorder())?;
         core.admit(plan, offer, M::of(&point, senses, item), |_, _| {});
         field.check_all_kept(core.engine.len())?;
     }

@@ -70,8 +70,8 @@ impl CellIndex {
     }
 
     #[inline]
-    fn first_column(&self, corner: Part) -> usize {
-        corner as usize * self.width
+    fn first_column(&self, part: Part) -> usize {
+        part as usize * self.width
     }
 
     #[inline]
@@ -165,8 +165,7 @@ impl CellIndex {
         for limit in CellLimit::ALL {
             assert_eq!(self.index.value(position, self.column(limit)), limit.of(summary));
         }
-        let value =
-            |corner, axis: usize| self.index.value(position, self.first_column(corner) + axis);
+        let value = |part, axis: usize| self.index.value(position, self.first_column(part) + axis);
         for axis in 0..self.width {
             assert!(value(Part::Low, axis) <= coordinates.least(axis));
             assert!(value(Part::High, axis) >= coordinates.greatest(axis));

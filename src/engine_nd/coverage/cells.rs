@@ -30,7 +30,7 @@ enum Effect {
 #[derive(Clone)]
 pub(in crate::engine_nd) struct Cells {
     pub(super) distance: AsymmetricDistance,
-    /// These four are by position.
+    // `cells`, `index`, `costs` and `extremes` are by position.
     pub(super) cells: Vec<Cell>,
     pub(super) index: CellIndex,
     pub(super) costs: MinVec,

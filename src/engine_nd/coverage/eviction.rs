@@ -33,20 +33,21 @@ impl Cells {
     /// The position of the center that a newcomer should replace, if any would cost less than it
     /// would.
     ///
-    /// `own_distance` is the newcomer's distance to its nearest center. It may be 0 if the newcomer
-    /// is among the cells' points, or is not tracked.
+    /// `own_distance` is the newcomer's distance to its nearest center. It is not needed if the
+    /// newcomer is among the cells' points, or is not tracked.
     pub(super) fn center_to_replace(
         &mut self,
         point: &[f64],
         scaled: &[f64],
-        own_distance: f64,
+        own_distance: Option<f64>,
         pinning: Pinning,
     ) -> Option<usize> {
         let own_position = self.cells.len();
         let pins = self.extremes.pins(Some((own_position, point)), pinning);
         let (cost, position) = self.cheapest_beside(scaled, &pins)?;
         // The newcomer's own cost is the greatest distance of the points that it would take over.
-        let costs_more = own_distance > cost || self.takes_over_point_beyond(scaled, cost);
+        let costs_more = own_distance.is_some_and(|distance| distance > cost)
+            || self.takes_over_point_beyond(scaled, cost);
         (costs_more || pins.contains(&own_position)).then_some(position)
     }
 
@@ -119,7 +120,7 @@ impl Evictor for Cells {
 
     fn choose_eviction(&mut self, point: &[f64], pinning: Pinning) -> Option<usize> {
         let scaled = self.distance.metric.scaled(point);
-        self.center_to_replace(point, &scaled, 0.0, pinning)
+        self.center_to_replace(point, &scaled, None, pinning)
     }
 
     fn offer(
@@ -131,7 +132,8 @@ impl Evictor for Cells {
     ) -> Decision {
         let scaled = self.distance.metric.scaled(point);
         let (assigned, nearest_position) = self.locate(id, &scaled);
-        if let Some(position) = self.center_to_replace(point, &scaled, assigned.nearest, pinning) {
+        let own_distance = Some(assigned.nearest);
+        if let Some(position) = self.center_to_replace(point, &scaled, own_distance, pinning) {
             return Decision::Evict(position);
         }
         let is_tracked = self.assign_if_useful((assigned, nearest_position), &scaled, remembered);

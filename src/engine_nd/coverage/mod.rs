@@ -19,7 +19,7 @@ pub(super) use farthest_first::FarthestFirst;
 pub(super) use subset::improve_by_swaps;
 
 use super::members::Members;
-use super::rule::{Evictor, Extent, RuleNd};
+use super::rule::{Evictor, FrontView, RuleNd};
 use super::subset::CandidateRows;
 use crate::engine::SettingsNd;
 use crate::space::BoundingBox;
@@ -50,8 +50,8 @@ fn survival_distance(settings: &SettingsNd, range: &BoundingBox) -> AsymmetricDi
 }
 
 impl RuleNd for CoverageRule {
-    fn range(&self, settings: &SettingsNd, extent: Extent<'_>) -> BoundingBox {
-        settings.scaling.range(extent.whole, extent.members)
+    fn range(&self, settings: &SettingsNd, view: FrontView<'_>) -> BoundingBox {
+        settings.scaling.range(view.whole, view.members)
     }
 
     fn has_drifted(&self, settings: &SettingsNd, old: &BoundingBox, new: &BoundingBox) -> bool {

@@ -3,7 +3,7 @@
 use super::cells::Cells;
 use super::distance::AsymmetricDistance;
 use super::farthest_first::FarthestFirst;
-use crate::engine_nd::subset::{CandidateRows, is_few_too_many, scattered};
+use crate::engine_nd::subset::{CandidateRows, is_small_surplus, scattered};
 
 /// The most rounds of swaps. Each takes a pass over all rows, and later ones gain little.
 const ROUNDS: usize = 7;
@@ -19,7 +19,7 @@ pub(super) fn choose(
     distance: &AsymmetricDistance,
     k: usize,
 ) -> Vec<usize> {
-    let mut chosen = if is_few_too_many(candidates.count, k) {
+    let mut chosen = if is_small_surplus(candidates.count, k) {
         remove_cheapest(candidates, distance, k)
     } else {
         let mut traversal = FarthestFirst::new(candidates, distance);
@@ -83,7 +83,7 @@ pub(in crate::engine_nd) fn improve_by_swaps(
             }
             let point = candidates.row(index);
             let pinning = candidates.pinning;
-            if let Some(position) = cells.center_to_replace(point, &scale(index), 0.0, pinning) {
+            if let Some(position) = cells.center_to_replace(point, &scale(index), None, pinning) {
                 is_center[cells.cells[position].center] = false;
                 is_center[index] = true;
                 cells.set_center(position, index, point);

@@ -19,7 +19,7 @@ use crate::space::{Metric, ROUNDING_MARGIN};
 #[derive(Clone)]
 pub(super) struct Contributions<M: VolumeMeasure> {
     measure: M,
-    /// This and the other fields are by position.
+    // The fields below are by position.
     members: ScaledMembers,
     /// A lower bound on each score.
     bounds: MinVec,

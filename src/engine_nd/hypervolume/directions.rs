@@ -7,8 +7,9 @@ use crate::index::simd::{RAY_BATCH, RAY_LANES, RayBatch};
 use crate::space::spread_directions;
 
 pub(super) struct Directions {
-    /// As [`shorten_rays`](crate::index::simd::shorten_rays) takes it.
-    pub slowness: Vec<RayBatch>,
+    /// One over each component of each ray, in the layout of
+    /// [`shorten_rays`](crate::index::simd::shorten_rays).
+    pub reciprocals: Vec<RayBatch>,
     /// The share of a box's volume that each ray stands for.
     pub weights: Vec<f64>,
     width: usize,
@@ -39,15 +40,15 @@ impl Directions {
     fn new(width: usize, count: usize) -> Self {
         let mut directions = spread_directions(width, count);
         let weights = bend_toward_axes(&mut directions, width);
-        let mut slowness = Vec::new();
+        let mut reciprocals = Vec::new();
         for batch in directions.chunks(RAY_BATCH * width) {
             for axis in 0..width {
                 let of_ray = |ray: usize| batch[ray * width + axis].recip() as f32;
                 let vector = |vector| std::array::from_fn(|lane| of_ray(vector * RAY_LANES + lane));
-                slowness.push(RayBatch(std::array::from_fn(vector)));
+                reciprocals.push(RayBatch(std::array::from_fn(vector)));
             }
         }
-        Self { slowness, weights, width }
+        Self { reciprocals, weights, width }
     }
 }
 
@@ -57,6 +58,7 @@ impl Directions {
 /// each component to the power 1.5 halves the error with five to eight objectives. From twelve on,
 /// the power is nearer to 1, or a few rays would carry all the weight.
 fn bend_toward_axes(directions: &mut [f64], width: usize) -> Vec<f64> {
+    // Each square root halves the part of the power above 1: one from 3, two from 12, and so on.
     let square_roots = 1 + (width / 3).max(1).ilog(4);
     let mut weights = Vec::new();
     for direction in directions.chunks_mut(width) {

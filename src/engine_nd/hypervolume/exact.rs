@@ -11,7 +11,7 @@
 use super::measure::{Measured, Others, VolumeMeasure};
 use super::space::{CoordinateSizes, Space};
 use crate::index::DelimiterSearch;
-use crate::space::{BoundingBox, Point, ROUNDING_MARGIN, greater, lesser};
+use crate::space::{BoundingBox, Point, ROUNDING_MARGIN, greater, is_inside, lesser};
 
 /// The time for each contribution grows by a factor with each objective. Beyond this, it is
 /// estimated.
@@ -62,7 +62,7 @@ impl Exact {
     }
 
     fn is_inside(&self, point: Padded) -> bool {
-        (0..MOST_OBJECTIVES).all(|axis| point[axis] < self.reference[axis])
+        is_inside(&point, &self.reference)
     }
 
     /// The volume of the region in four objectives: a sum of slices between the joins' last values.

@@ -22,8 +22,8 @@ use exact::Exact;
 use rays::Rays;
 
 use super::members::Members;
-use super::rule::{Evictor, Extent, RuleNd};
-use super::subset::{CandidateRows, is_few_too_many};
+use super::rule::{Evictor, FrontView, RuleNd};
+use super::subset::{CandidateRows, is_small_surplus};
 use crate::engine::SettingsNd;
 use crate::space::{BoundingBox, lexicographic};
 
@@ -37,7 +37,7 @@ const MAX_OVERSHOOT: f64 = 1024.0;
 /// The rays for an eviction, and for cutting down a generation. Both are repeated hundreds of times
 /// in a run, so their time matters more, and their errors even out. Each ray takes 4 bytes per
 /// member.
-const RAYS_IN_THE_LOOP: usize = 128;
+const RAYS_PER_EVICTION: usize = 128;
 
 /// The rays for any other choice of many members. Half as many lose 1% of the hypervolume with ten
 /// objectives.
@@ -52,10 +52,10 @@ fn rises_by(range: &BoundingBox, axis: usize, step: Range<f64>, share: f64) -> b
 }
 
 impl RuleNd for HypervolumeRule {
-    fn range(&self, settings: &SettingsNd, extent: Extent<'_>) -> BoundingBox {
+    fn range(&self, settings: &SettingsNd, view: FrontView<'_>) -> BoundingBox {
         match settings.reference_point {
-            Some(_) => range::range_inside(settings, &extent),
-            None => range::range_of_settled(&extent),
+            Some(_) => range::range_inside(settings, &view),
+            None => range::range_of_settled(&view),
         }
     }
 
@@ -97,7 +97,7 @@ impl RuleNd for HypervolumeRule {
         if members.width() <= exact::MOST_OBJECTIVES {
             Box::new(Contributions::new(Exact::new(range, reference), members.rows()))
         } else {
-            let rays = Rays::new(RAYS_IN_THE_LOOP, range, reference);
+            let rays = Rays::new(RAYS_PER_EVICTION, range, reference);
             Box::new(Contributions::new(rays, members.rows()))
         }
     }
@@ -110,7 +110,7 @@ impl RuleNd for HypervolumeRule {
         k: usize,
     ) -> Vec<usize> {
         choose_inside(settings, candidates, k, |inside| {
-            choose(settings, range, inside, k, RAYS_FOR_A_SUBSET)
+            choose_subset(settings, range, inside, k, RAYS_FOR_A_SUBSET)
         })
     }
 
@@ -122,9 +122,9 @@ impl RuleNd for HypervolumeRule {
         k: usize,
     ) -> Vec<usize> {
         choose_inside(settings, candidates, k, |inside| {
-            let is_a_generation = is_few_too_many(inside.count, k);
-            let rays = if is_a_generation { RAYS_IN_THE_LOOP } else { RAYS_FOR_A_SUBSET };
-            choose(settings, range, inside, k, rays)
+            let is_a_generation = is_small_surplus(inside.count, k);
+            let rays = if is_a_generation { RAYS_PER_EVICTION } else { RAYS_FOR_A_SUBSET };
+            choose_subset(settings, range, inside, k, rays)
         })
     }
 }
@@ -142,7 +142,7 @@ fn choose_inside(
     if settings.reference_point.is_none() || inside.len() <= k {
         return choose(candidates);
     }
-    let (first, rest) = inside.split_at_mut(if candidates.must_not_fall { k } else { 0 });
+    let (first, rest) = inside.split_at_mut(if candidates.must_match_first_k { k } else { 0 });
     for part in [first, rest] {
         part.sort_unstable_by(|&a, &b| lexicographic(candidates.row(a), candidates.row(b)));
     }
@@ -153,7 +153,7 @@ fn choose_inside(
     chosen
 }
 
-fn choose(
+fn choose_subset(
     settings: &SettingsNd,
     range: &BoundingBox,
     candidates: &CandidateRows<'_>,

@@ -1,8 +1,11 @@
 //! The range of the objectives that contributions are scaled by, and that places the default
 //! reference point.
+//!
+//! Its test for penalties is stricter than that of [`Scaling::Robust`](crate::Scaling::Robust). A
+//! false alarm there only distorts distances, but here it would cut off a part of the front.
 
 use crate::engine::SettingsNd;
-use crate::engine_nd::rule::Extent;
+use crate::engine_nd::rule::FrontView;
 use crate::space::BoundingBox;
 
 /// With fewer members than this, none counts as penalized.
@@ -16,9 +19,9 @@ const PENALTY_FACTOR: f64 = 30.0;
 const MAX_CROWDING: f64 = 10.0;
 
 /// With a fixed reference point: the range of the points inside its box, or of all if there is none.
-pub(super) fn range_inside(settings: &SettingsNd, extent: &Extent<'_>) -> BoundingBox {
-    let width = extent.whole.low.len();
-    let points = extent.members.chunks(width).chain(extent.newcomer);
+pub(super) fn range_inside(settings: &SettingsNd, view: &FrontView<'_>) -> BoundingBox {
+    let width = view.whole.low.len();
+    let points = view.members.chunks(width).chain(view.newcomer);
     let is_any_inside = points.clone().any(|point| settings.is_inside(point));
     let mut range = BoundingBox::around(&[], width);
     for point in points.filter(|point| !is_any_inside || settings.is_inside(point)) {
@@ -31,12 +34,14 @@ pub(super) fn range_inside(settings: &SettingsNd, extent: &Extent<'_>) -> Boundi
 ///
 /// Newcomers count only in an objective that has no range without them. A far one would otherwise
 /// move the reference point out for many evictions, even if it is rejected.
-pub(super) fn range_of_settled(extent: &Extent<'_>) -> BoundingBox {
-    let width = extent.whole.low.len();
-    let mut range = BoundingBox::around(extent.members, width);
-    extent.newcomer.inspect(|newcomer| range.include(newcomer));
+pub(super) fn range_of_settled(view: &FrontView<'_>) -> BoundingBox {
+    let width = view.whole.low.len();
+    let mut range = BoundingBox::around(view.members, width);
+    if let Some(newcomer) = view.newcomer {
+        range.include(newcomer);
+    }
     for axis in 0..width {
-        let settled = extent.members.chunks(width).take(extent.settled);
+        let settled = view.members.chunks(width).take(view.settled);
         let mut values: Vec<f64> = settled.map(|point| point[axis]).collect();
         values.sort_unstable_by(f64::total_cmp);
         if let &[best, .., worst] = without_penalties(&values)
@@ -46,7 +51,8 @@ pub(super) fn range_of_settled(extent: &Extent<'_>) -> BoundingBox {
             range.high[axis] = worst;
         }
     }
-    // Beside a range as long as the value itself, its rounding errors count for nothing.
+    // An objective that is constant but for rounding errors must not decide evictions. So its range
+    // is made as long as its value, beside which those errors count for nothing.
     for axis in range.noisy_constants() {
         range.low[axis] = (range.low[axis] - range.low[axis].abs()).max(f64::MIN);
     }

@@ -165,9 +165,9 @@ impl Rays {
             rays.push_offsets(point, row, &mut self.offsets);
         }
         if !self.offsets.is_empty() {
-            let slowness = &self.directions.slowness;
+            let reciprocals = &self.directions.reciprocals;
             rays.longest =
-                simd::shorten_rays(&mut rays.lengths, slowness, &self.offsets, point.len());
+                simd::shorten_rays(&mut rays.lengths, reciprocals, &self.offsets, point.len());
         }
     }
 }
@@ -218,8 +218,8 @@ impl VolumeMeasure for Rays {
             return region.volume;
         }
         self.trial_lengths.clone_from(&region.outline.lengths);
-        let slowness = &self.directions.slowness;
-        simd::shorten_rays(&mut self.trial_lengths, slowness, &self.offsets, point.len());
+        let reciprocals = &self.directions.reciprocals;
+        simd::shorten_rays(&mut self.trial_lengths, reciprocals, &self.offsets, point.len());
         self.volume(&region.outline, &self.trial_lengths)
     }
 

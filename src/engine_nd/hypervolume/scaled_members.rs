@@ -1,5 +1,6 @@
 //! The members' scaled points, in the two layouts that measuring needs.
 
+use crate::engine_nd::flat_rows;
 use crate::index::DistanceIndex;
 use crate::space::Coordinates;
 
@@ -41,8 +42,7 @@ impl ScaledMembers {
     /// Replaces a member, or adds one after the last. It has no reach yet.
     pub(super) fn set(&mut self, position: usize, point: &[f64]) {
         self.index.set_row(position, &index_row(point));
-        self.rows.resize(self.len() * self.width, 0.0);
-        self.rows[position * self.width..][..self.width].copy_from_slice(point);
+        flat_rows::set(&mut self.rows, position, point);
     }
 
     pub(super) fn set_reach(&mut self, position: usize, reach: f64) {
@@ -52,9 +52,7 @@ impl ScaledMembers {
     /// Removes a member. The last takes its position.
     pub(super) fn swap_remove(&mut self, position: usize) {
         self.index.swap_remove(position);
-        let last_row = self.len() * self.width;
-        self.rows.copy_within(last_row.., position * self.width);
-        self.rows.truncate(last_row);
+        flat_rows::swap_remove(&mut self.rows, self.width, position);
     }
 
     pub(super) fn assert_invariants(&self) {

@@ -7,7 +7,7 @@ use std::collections::BinaryHeap;
 use super::contributions::Contributions;
 use super::measure::{Estimate, VolumeMeasure};
 use crate::engine_nd::rule::Evictor;
-use crate::engine_nd::subset::{CandidateRows, is_few_too_many, scattered};
+use crate::engine_nd::subset::{CandidateRows, is_small_surplus, scattered};
 use crate::space::order_key;
 
 /// The greedy choice is made among at most this many candidates for each place, or
@@ -22,11 +22,11 @@ pub(super) fn choose(
     candidates: &CandidateRows<'_>,
     k: usize,
 ) -> Vec<usize> {
-    let mut chosen = if is_few_too_many(candidates.count, k) {
+    let mut chosen = if is_small_surplus(candidates.count, k) {
         remove_least(measure, candidates, k)
     } else {
         let mut subset = add_greatest(Subset::new(measure.clone(), candidates), k);
-        if candidates.must_not_fall {
+        if candidates.must_match_first_k {
             let mut first = Subset::new(measure, candidates);
             (0..k).for_each(|index| first.add(index));
             if !subset.volume.minus(first.volume).is_surely_positive() {

@@ -19,19 +19,19 @@ pub(crate) struct RayBatch(pub [[f32; RAY_LANES]; RAY_BATCH / RAY_LANES]);
 
 /// Shortens rays from the origin to where they enter the region that any of `points` dominates.
 ///
-/// `points` are rows of `width` values. `slowness` has, for each batch of rays and then for each
+/// `points` are rows of `width` values. `reciprocals` has, for each batch of rays and then for each
 /// objective, the length over which a ray advances by 1 in that objective. Returns the greatest
 /// length.
 pub(crate) fn shorten_rays(
     lengths: &mut [RayBatch],
-    slowness: &[RayBatch],
+    reciprocals: &[RayBatch],
     points: &[f32],
     width: usize,
 ) -> f32 {
     at_best_level!(simd => {
         let mut longest = f32x16::splat(simd, 0.0);
         for (index, batch) in lengths.iter_mut().enumerate() {
-            let slowness = &slowness[index * width..][..width];
+            let reciprocals = &reciprocals[index * width..][..width];
             let mut shortest = [f32x16::splat(simd, 0.0); RAY_BATCH / RAY_LANES];
             for (shortest, lengths) in shortest.iter_mut().zip(&batch.0) {
                 *shortest = f32x16::load_array_ref(simd, lengths);
@@ -40,9 +40,9 @@ pub(crate) fn shorten_rays(
             while let Some((point, later)) = rest.split_at_checked(width) {
                 // A ray is in the region once it has passed the point in every objective.
                 let mut entries = [f32x16::splat(simd, 0.0); RAY_BATCH / RAY_LANES];
-                for (&value, slowness) in point.iter().zip(slowness) {
-                    for (entry, slowness) in entries.iter_mut().zip(&slowness.0) {
-                        *entry = entry.max(f32x16::load_array_ref(simd, slowness) * value);
+                for (&value, reciprocals) in point.iter().zip(reciprocals) {
+                    for (entry, reciprocals) in entries.iter_mut().zip(&reciprocals.0) {
+                        *entry = entry.max(f32x16::load_array_ref(simd, reciprocals) * value);
                     }
                 }
                 for (shortest, entry) in shortest.iter_mut().zip(entries) {

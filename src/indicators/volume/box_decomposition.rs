@@ -10,6 +10,7 @@
 //!
 //! The method needs distinct values on each axis, so it compares ordinals, which break ties.
 
+use crate::index::simd::set_bits;
 use crate::indicators::interrupt::{Interrupt, Interrupted};
 use crate::space::order_key;
 
@@ -192,9 +193,8 @@ impl<const D: usize> UpperBounds<D> {
             for (lane, &sign) in signs.iter().enumerate() {
                 lanes |= u32::from(sign < 0) << lane;
             }
-            while lanes != 0 {
-                slots.push(block_index * BLOCK_LEN + lanes.trailing_zeros() as usize);
-                lanes &= lanes - 1;
+            for lane in set_bits(lanes.into()) {
+                slots.push(block_index * BLOCK_LEN + lane);
             }
         }
     }

@@ -9,10 +9,9 @@
 //! Only the four basic operations are used, in a fixed order, so every processor gets the same
 //! bits.
 
-use super::is_inside;
 use super::units::Units;
 use crate::space::{
-    Lattice, exponent_above, greater, lesser, spread_directions, times_power_of_two,
+    Lattice, exponent_above, greater, is_inside, lesser, spread_directions, times_power_of_two,
 };
 
 /// The number of rays. The time is proportional to it, and the error falls with its square root or

@@ -16,7 +16,7 @@ use wfg::{Wfg, exclusive_limits};
 
 use super::hypervolume::exclusive_areas;
 use super::interrupt::{Interrupt, Interrupted};
-use crate::space::greater;
+use crate::space::{greater, is_inside};
 
 /// A smaller volume, in units that several rows share, may have lost digits to underflow. It is
 /// measured again, one row at a time and in that row's own units.
@@ -108,11 +108,4 @@ pub(crate) fn exclusive_volumes(
         };
     }
     Ok(all)
-}
-
-/// Whether `row` beats `reference` in every objective.
-#[inline]
-fn is_inside(row: &[f64], reference: &[f64]) -> bool {
-    // One branch at the end is faster than an unpredictable one for each objective.
-    row.iter().zip(reference).fold(true, |all, (value, limit)| all & (value < limit))
 }

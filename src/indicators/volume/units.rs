@@ -1,7 +1,6 @@
 //! Units in which no volume overflows. They are powers of two, so scaling rounds nothing.
 
-use super::is_inside;
-use crate::space::{exponent_above, greater, power_of_two, times_power_of_two};
+use crate::space::{exponent_above, greater, is_inside, power_of_two, times_power_of_two};
 
 /// For each objective, a unit in which the rows reach at most 1 from the reference point.
 pub(super) struct Units<'a> {

@@ -7,10 +7,10 @@
 //! The recursion ends at the faster methods for five and fewer objectives.
 
 use super::box_decomposition::BoxDecomposition;
-use super::{is_inside, sweep_3d};
+use super::sweep_3d;
 use crate::indicators::hypervolume::dominated_area;
 use crate::indicators::interrupt::{Interrupt, Interrupted};
-use crate::space::{Coordinates, greater, lesser, lexicographic, point_key};
+use crate::space::{Coordinates, greater, is_inside, lesser, lexicographic, point_key};
 use crate::staircase::Staircase;
 
 /// Measures rows that are as wide as the reference point and do not lie beyond it.
