@@ -90,6 +90,22 @@ fn with_a_reference_point_the_hypervolume_never_falls() {
 }
 
 #[test]
+fn with_a_reference_point_a_join_does_not_lower_the_hypervolume() {
+    // Between the two newcomers the member contributes least, though alone it is the best.
+    let reference = [10.0; 3];
+    let archive_of = |capacity, points: &[[f64; 3]]| {
+        let mut archive = archive_for(capacity, &reference, &[Sense::Minimize; 3]);
+        archive.extend(points.iter().map(|point| (point, ())));
+        archive
+    };
+    for join in [ParetoArchive::pool, ParetoArchive::merge] {
+        let mut archive = archive_of(1, &[[4.0, 4.0, 0.0]]);
+        join(&mut archive, archive_of(2, &[[3.0, 5.0, 0.0], [5.0, 3.0, 0.0]])).unwrap();
+        assert_eq!(rows(&archive), [[4.0, 4.0, 0.0]]);
+    }
+}
+
+#[test]
 fn points_that_miss_the_reference_point_go_first_and_the_furthest_first() {
     for width in [3, 4, 6] {
         let point =

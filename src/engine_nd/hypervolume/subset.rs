@@ -22,22 +22,28 @@ pub(super) fn choose(
     candidates: &CandidateRows<'_>,
     k: usize,
 ) -> Vec<usize> {
-    let mut chosen = if is_small_surplus(candidates.count, k) {
-        remove_least(measure, candidates, k)
+    let mut chosen = if !is_small_surplus(candidates.count, k) {
+        refine(add_greatest(Subset::new(measure.clone(), candidates), k), measure)
+    } else if candidates.must_match_first_k {
+        let remaining = remove_least(measure.clone(), candidates, k);
+        refine(Subset::of(measure.clone(), candidates, remaining), measure)
     } else {
-        let mut subset = add_greatest(Subset::new(measure.clone(), candidates), k);
-        if candidates.must_match_first_k {
-            let mut first = Subset::new(measure, candidates);
-            (0..k).for_each(|index| first.add(index));
-            if !subset.volume.minus(first.volume).is_surely_positive() {
-                subset = first;
-            }
-        }
-        subset.improve_by_swaps();
-        subset.indices
+        remove_least(measure, candidates, k)
     };
     chosen.sort_unstable();
     chosen
+}
+
+/// Falls back on the first candidates if the subset must match them and may not, and then swaps.
+fn refine<M: VolumeMeasure>(mut subset: Subset<'_, M>, measure: M) -> Vec<usize> {
+    if subset.candidates.must_match_first_k {
+        let first = Subset::of(measure, subset.candidates, 0..subset.indices.len());
+        if !subset.volume.minus(first.volume).is_surely_positive() {
+            subset = first;
+        }
+    }
+    subset.improve_by_swaps();
+    subset.indices
 }
 
 /// Starts with every candidate, and removes the least contributor until `k` are left.
@@ -78,6 +84,16 @@ impl<'a, M: VolumeMeasure> Subset<'a, M> {
             is_chosen: vec![false; candidates.count],
             volume: Estimate::default(),
         }
+    }
+
+    fn of(
+        measure: M,
+        candidates: &'a CandidateRows<'a>,
+        indices: impl IntoIterator<Item = usize>,
+    ) -> Self {
+        let mut subset = Self::new(measure, candidates);
+        indices.into_iter().for_each(|index| subset.add(index));
+        subset
     }
 
     fn gain(&mut self, index: usize) -> f64 {
