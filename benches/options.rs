@@ -10,8 +10,8 @@ mod timing;
 use std::ops::RangeInclusive;
 
 use optimizers::{
-    Leaders, Mating, Name, Optimizer, Point, Problem, Run, Setup, Survivors, default_crossover,
-    median, objectives, support,
+    Leaders, Mating, Name, Optimizer, Point, Problem, Run, Setup, Survivors,
+    default_crossover_share, median, objectives, support,
 };
 use pareto_archive::nd::{Front, ParetoArchive, indicators};
 use pareto_archive::{MemoryLimit, Thinning, Verdict};
@@ -139,7 +139,7 @@ fn print_swarms(reference: f64, names: &[Name], objective_counts: &[usize]) {
     let titles: Vec<String> = names.iter().map(|name| format!("{name:?}").to_uppercase()).collect();
     println!("| Thinning, crossover | {} |", titles.join(" | "));
     println!("|{}", " --- |".repeat(names.len() + 1));
-    let usual = default_crossover(names[0].with(objective_counts[0]));
+    let usual = default_crossover_share(names[0].with(objective_counts[0]));
     for (thinning, crossover) in
         [(Thinning::Coverage, 0.0), (Thinning::Coverage, usual), (Thinning::Hypervolume, usual)]
     {

@@ -1,6 +1,7 @@
 //! A speed-constrained particle swarm after SMPSO (Nebro and others, 2009) on the ZDT and DTLZ
 //! problems. The archive is its store of leaders. With three or more objectives, half of the
-//! particles take children of the leaders instead of flying, as in NMPSO (Lin and others, 2018).
+//! moves go to an offspring of two leaders and ignore the velocity, as in NMPSO (Lin and others,
+//! 2018).
 //!
 //!     cargo run --release --example swarm -- zdt4 --plot zdt4.svg
 //!     cargo run --release --example swarm -- zdt1 --until-converged
@@ -15,14 +16,14 @@ use pareto_archive::nd::ParetoArchive;
 use pareto_archive::{Convergence, Error};
 use rand::{RngExt, SeedableRng};
 
-use crate::support::cli::{Leaders, SwarmArgs, default_crossover};
+use crate::support::cli::{Leaders, SwarmArgs, default_crossover_share};
 use crate::support::particle::Particle;
 use crate::support::problems::{Genome, Point, Problem, Rng, Solution};
 use crate::support::report::Report;
 use crate::support::{Setup, variation};
 
-/// One particle in this many is mutated after it moves. More mutation escapes local fronts sooner,
-/// and disturbs more good moves.
+/// Every offspring is mutated, and so is one in this many of the other particles. More mutation
+/// escapes local fronts sooner, and disturbs more good moves.
 const MUTATE_EVERY: usize = 6;
 /// The number of sub-swarms, each of which can follow one cluster of the archive. With more of
 /// them, each has a smaller part of the front and fewer particles.
@@ -39,8 +40,8 @@ fn run(args: &SwarmArgs) -> support::Result<()> {
     // This kind of archive takes any number of objectives. Each member carries a genome.
     let builder = ParetoArchive::builder().capacity(args.run.capacity);
     let mut archive = builder.thinning(args.run.thinning()).build()?;
-    let crossover = args.crossover.unwrap_or(default_crossover(setup.problem));
-    let swarm = optimize(setup, args.leaders, crossover, &mut archive, |positions, _| {
+    let crossover_share = args.crossover.unwrap_or(default_crossover_share(setup.problem));
+    let swarm = optimize(setup, args.leaders, crossover_share, &mut archive, |positions, _| {
         report.record(positions);
     })?;
 
@@ -55,12 +56,12 @@ fn run(args: &SwarmArgs) -> support::Result<()> {
 
 /// Runs the swarm, and returns the objectives of the particles' final positions.
 ///
-/// `crossover` is the share of the particles that take a child of two members in each generation.
+/// `crossover_share` is the chance that a particle moves to an offspring of two members.
 /// `observe` sees each generation's positions, and the archive once they have been offered.
 pub(crate) fn optimize(
     setup: Setup,
     leaders: Leaders,
-    crossover: f64,
+    crossover_share: f64,
     archive: &mut ParetoArchive<Genome>,
     mut observe: impl FnMut(&[Solution], &ParetoArchive<Genome>),
 ) -> Result<Vec<Point>, Error> {
@@ -77,10 +78,12 @@ pub(crate) fn optimize(
                 swarm.push(Particle::at_rest(problem.solution(genome)));
             }
         } else {
-            follow_leaders(&mut swarm[..count], archive, leaders, crossover, problem, &mut rng)?;
+            let moving = &mut swarm[..count];
+            follow_leaders(moving, archive, leaders, crossover_share, problem, &mut rng)?;
         }
 
         // 2. Offer every new position to the archive. Its genome is cloned only if it is kept.
+        // SMPSO offers them one by one. The `nsga2` example shows `insert_batch`.
         let positions: Vec<Solution> =
             swarm[..count].iter().map(|particle| particle.current.clone()).collect();
         for position in &positions {
@@ -96,13 +99,13 @@ pub(crate) fn optimize(
     Ok(swarm.into_iter().map(|particle| particle.current.objectives).collect())
 }
 
-/// Selects a leader from the archive for each particle, and moves the particle toward it or to a
-/// child of it.
+/// Selects a leader from the archive for each particle, and moves the particle toward it or to an
+/// offspring of it.
 fn follow_leaders(
     particles: &mut [Particle],
     archive: &ParetoArchive<Genome>,
     leaders: Leaders,
-    crossover: f64,
+    crossover_share: f64,
     problem: Problem,
     rng: &mut Rng,
 ) -> Result<(), Error> {
@@ -120,15 +123,16 @@ fn follow_leaders(
         // Only an empty archive has no leader.
         let Some(leader) = leader else { continue };
 
-        let takes_child = crossover > 0.0 && rng.random_bool(crossover);
-        let mut genome = if takes_child {
+        // A share of 0 draws no random number, so that the run is exactly plain SMPSO's.
+        let is_offspring = crossover_share > 0.0 && rng.random_bool(crossover_share);
+        let mut genome = if is_offspring {
             let mate = selector.uniform(rng).unwrap_or(leader);
-            let [child, _] = variation::crossover([leader.item(), mate.item()], &bounds, rng);
-            child
+            let [offspring, _] = variation::crossover([leader.item(), mate.item()], &bounds, rng);
+            offspring
         } else {
             particle.accelerate_toward(leader.item(), &bounds, rng)
         };
-        if takes_child || index % MUTATE_EVERY == 0 {
+        if is_offspring || index % MUTATE_EVERY == 0 {
             variation::mutate(&mut genome, &bounds, rng);
         }
         particle.move_to(problem.solution(genome));

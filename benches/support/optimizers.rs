@@ -15,7 +15,7 @@ pub(crate) use nsga2::support;
 use pareto_archive::Error;
 use pareto_archive::nd::ParetoArchive;
 pub use support::Setup;
-pub use support::cli::{Leaders, Mating, Survivors, default_crossover};
+pub use support::cli::{Leaders, Mating, Survivors, default_crossover_share};
 pub use support::problems::{
     Genome, Name, Point, Problem, Ranges, Solution, TrueFront, objectives,
 };

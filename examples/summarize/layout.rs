@@ -2,7 +2,10 @@
 
 use std::collections::HashSet;
 
+use pareto_archive::Sense;
+
 use crate::declared::objectives_in_debs_comment;
+use crate::flags;
 use crate::names::is_phrase;
 use crate::number::{is_failed_number, is_number};
 use crate::numbered_header::{is_numbered_header, is_whole};
@@ -18,12 +21,18 @@ pub struct Layout {
     pub numeric: Vec<usize>,
     /// It has a name, which may be empty, for each column.
     pub header: Option<Row>,
-    /// The rows of units or types under the header.
+    /// The rows of units, types or senses under the header.
     pub units: Vec<Row>,
     /// The position among the rows at which the data starts.
     pub first_row: usize,
     /// Whether the first column could be an index, which R and pandas leave out of the header.
     may_have_index: bool,
+}
+
+#[derive(Clone, Copy)]
+struct Line<'a> {
+    row: &'a Row,
+    is_comment: bool,
 }
 
 fn holds_value(row: &Row, column: usize) -> bool {
@@ -115,22 +124,26 @@ impl Layout {
         names_columns: impl Fn(&Row, bool) -> bool,
     ) -> Option<(Row, Vec<Row>)> {
         let comments = split.comments.iter().take_while(|row| row.line < split.rows[end].line);
-        let rows = split.rows[..end].iter().map(|row| (row, false));
-        let mut lines: Vec<_> = rows.chain(comments.map(|row| (row, true))).collect();
-        lines.sort_by_key(|(row, _)| row.line);
+        let comments = comments.map(|row| Line { row, is_comment: true });
+        let rows = split.rows[..end].iter().map(|row| Line { row, is_comment: false });
+        let mut lines: Vec<Line> = rows.chain(comments).collect();
+        lines.sort_by_key(|line| line.row.line);
 
-        // The first of the rows of units may itself be the header, with names such as `m` and `t`.
-        let last = lines.iter().rposition(|&(row, is_comment)| {
+        // The last line that could belong to a header. Unless it holds units, there is no result.
+        let last = lines.iter().rposition(|&Line { row, is_comment }| {
             self.holds_units(row) || (!is_comment && !self.has_value(row))
         })?;
+        // Go up while the line below holds units. The highest line of names is the header, even if
+        // those read as units too, as `m` and `t` do.
         let mut header = None;
         for position in (0..last).rev() {
-            if !self.holds_units(lines[position + 1].0) {
+            let below = lines[position + 1];
+            if !self.holds_units(below.row) {
                 break;
             }
-            let (row, is_comment) = lines[position];
+            let Line { row, is_comment } = lines[position];
             // A comment that happens to be as wide does not replace a line of names.
-            let may_replace = !is_comment || lines[position + 1].1;
+            let may_replace = !is_comment || below.is_comment;
             // A name that is repeated heads a group of columns, whose own names come below it.
             let is_distinct = row.cells.iter().collect::<HashSet<_>>().len() == row.cells.len();
             if may_replace && is_distinct && names_columns(&self.aligned(row), is_comment) {
@@ -138,8 +151,8 @@ impl Layout {
             }
         }
         let header = header?;
-        let units = lines[header + 1..=last].iter().map(|&(row, _)| row.clone()).collect();
-        Some((self.aligned(lines[header].0), units))
+        let units = lines[header + 1..=last].iter().map(|line| line.row.clone()).collect();
+        Some((self.aligned(lines[header].row), units))
     }
 
     /// What the rows of the usual width show, before the header is known.
@@ -220,6 +233,17 @@ impl Layout {
     /// A column's name in the header, or nothing.
     pub fn title(&self, column: usize) -> &str {
         self.header.as_ref().map_or("", |header| header.cell(column))
+    }
+
+    /// The senses that a row such as `min,max` under the header gives these columns.
+    ///
+    /// Beside other units, `min` stands for minutes, which is the same as no sense.
+    pub fn senses(&self, columns: &[usize]) -> Vec<Sense> {
+        let sense = |&column: &usize| {
+            let given = self.units.iter().find_map(|row| flags::sense(row.cell(column)).ok());
+            given.unwrap_or(Sense::Minimize)
+        };
+        columns.iter().map(sense).collect()
     }
 
     /// What messages call a column.

@@ -106,7 +106,7 @@ pub fn read(
     let senses = if declared.maximizes_any() {
         declared.senses(&columns, layout.width)
     } else {
-        Some(vec![Sense::Minimize; columns.len()])
+        Some(layout.senses(&columns))
     };
     let mut left_out = Vec::new();
     if options.columns.is_none() && count.is_none() {
@@ -176,7 +176,7 @@ fn note_skipped(layout: &Layout, preamble: &[Row], comments: &[Row], notes: &mut
             }
             Some(header) if header.line == row.line => "the header",
             _ if layout.units.iter().any(|units| units.line == row.line) => {
-                "a row of units or types (see --skip)"
+                "a row of units, types or senses (see --skip)"
             }
             _ => "a title",
         };

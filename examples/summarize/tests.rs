@@ -446,6 +446,18 @@ fn a_row_of_units_is_noted_and_may_be_repeated() {
 }
 
 #[test]
+fn a_row_of_senses_under_the_header_is_followed() {
+    for (top, senses) in [
+        ("cost,yield\nmin,max\n", [Minimize, Maximize]),
+        ("cost,yield\nEUR,kg\nMaximize,\n", [Maximize, Minimize]),
+        ("time,mass\nmin,kg\n", [Minimize, Minimize]),
+    ] {
+        let table = read_plain(format!("{top}0.5,2\n1.5,1\n")).unwrap();
+        assert_eq!(table.senses.unwrap(), senses, "{top:?}");
+    }
+}
+
+#[test]
 fn a_failed_first_row_is_not_taken_for_units() {
     for failed in ["m,-,-", "m,-,2", "m,nan,nan"] {
         let text = format!("name,cost,mass\n{failed}\nn,0.5,2\no,1.5,1\n");

@@ -50,17 +50,17 @@ pub struct SwarmArgs {
     /// Whom each particle follows
     #[arg(long, value_enum, default_value_t)]
     pub leaders: Leaders,
-    /// The share of the particles that do not fly, but take a child of their leader and another
-    /// member [default: 0 with two objectives, and 0.5 with more]
+    /// The share of the particles that move to an offspring of their leader and another member
+    /// [default: 0 with two objectives, and 0.5 with more]
     #[arg(long, value_name = "SHARE", value_parser = share)]
     pub crossover: Option<f64>,
 }
 
-/// The share of the particles that take a child of two members, unless a flag says otherwise.
+/// The default share of the particles that move to an offspring of two members.
 ///
 /// With two objectives, plain SMPSO already reaches the front. With more, few of its moves give a
 /// point that advances the front.
-pub fn default_crossover(problem: Problem) -> f64 {
+pub fn default_crossover_share(problem: Problem) -> f64 {
     if problem.objectives > 2 { 0.5 } else { 0.0 }
 }
 

@@ -34,29 +34,29 @@ impl StoppingRule {
     fn update(&self, py: Python<'_>, archive: &ParetoArchive) -> PyResult<bool> {
         // Waiting runs signal handlers, which may use the rule. So wait before that is locked.
         drop(archive.state(py)?);
-        let mut rule = self.0.get(py)?;
+        let mut rule = self.0.lock(py)?;
         let state = archive.state(py)?;
         Ok(py.detach(move || rule.update(state.archive())))
     }
 
     #[getter]
     fn tolerance(&self, py: Python<'_>) -> PyResult<f64> {
-        Ok(self.0.get(py)?.tolerance())
+        Ok(self.0.lock(py)?.tolerance())
     }
 
     #[getter]
     fn window(&self, py: Python<'_>) -> PyResult<usize> {
-        Ok(self.0.get(py)?.window())
+        Ok(self.0.lock(py)?.window())
     }
 
     #[getter]
     fn progress(&self, py: Python<'_>) -> PyResult<Option<f64>> {
-        Ok(self.0.get(py)?.progress())
+        Ok(self.0.lock(py)?.progress())
     }
 
     fn __reduce__<'py>(this: &Bound<'py, Self>) -> PyResult<Reduced<'py>> {
         let py = this.py();
-        let checkpoint = postcard::to_stdvec(&*this.get().0.get(py)?);
+        let checkpoint = postcard::to_stdvec(&*this.get().0.lock(py)?);
         let checkpoint = checkpoint.map_err(|error| PyValueError::new_err(error.to_string()))?;
         Ok((this.get_type(), (), PyBytes::new(py, &checkpoint)))
     }
@@ -65,7 +65,7 @@ impl StoppingRule {
         let rule = postcard::from_bytes(state).map_err(|_| {
             PyValueError::new_err("the pickled Convergence is damaged, or from a newer release")
         })?;
-        *self.0.get(py)? = rule;
+        *self.0.lock(py)? = rule;
         Ok(())
     }
 }

@@ -66,7 +66,8 @@ macro_rules! parameter {
             "keep_extremes : bool, default ",
             $default,
             "
-    Whether the best value of each objective is always kept, as far as there is room."
+    Whether the best value of each objective is always kept, as far as there is room. This has no
+    effect with a fixed `reference`."
         )
     };
     (reference_point) => {

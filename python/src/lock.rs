@@ -49,14 +49,14 @@ impl<T: Send + 'static> Lock<T> {
     }
 
     /// For the garbage collector, which keeps the GIL while it holds the guard.
-    pub fn try_get(&self) -> Option<MutexGuard<'_, T>> {
+    pub fn try_lock(&self) -> Option<MutexGuard<'_, T>> {
         self.value.try_lock()
     }
 
     /// Fails if the holder will never release the lock, or if a signal handler raises an exception
     /// during the wait.
     #[inline]
-    pub fn get(&self, py: Python<'_>) -> PyResult<MutexGuard<'_, T>> {
+    pub fn lock(&self, py: Python<'_>) -> PyResult<MutexGuard<'_, T>> {
         self.wait_for(py, || self.value.try_lock())
     }
 
@@ -68,13 +68,13 @@ impl<T: Send + 'static> Lock<T> {
         py: Python<'_>,
         work: impl FnOnce(&mut T) -> R + Send,
     ) -> PyResult<R> {
-        let mut guard = self.get(py)?;
+        let mut guard = self.lock(py)?;
         Ok(py.detach(move || work(&mut guard)))
     }
 
     /// Works without the GIL, by [`interrupt::run`]. `work` must poll its [`Stop`], and neither it
     /// nor its result may own an item.
-    pub fn run<R: Send + 'static>(
+    pub fn run_interruptibly<R: Send + 'static>(
         &self,
         py: Python<'_>,
         steps: impl FnOnce(&T) -> Steps,
@@ -84,7 +84,7 @@ impl<T: Send + 'static> Lock<T> {
         let result = interrupt::run(py, steps(&guard), move |stop| work(&guard, stop));
         if result.is_err() {
             // The caller should not go on, and perhaps fork, until the work has let go.
-            drop(self.get(py)?);
+            drop(self.lock(py)?);
         }
         result
     }

@@ -5,6 +5,9 @@ import pytest
 from pymoo.algorithms.moo.cmopso import CMOPSO
 from pymoo.optimize import minimize
 from pymoo.problems import get_problem
+from pymoo.problems.multi import ZDT1
+from pymoo.termination import get_termination
+from pymoo.termination.collection import TerminationCollection
 from test_pymoo import Awkward
 
 import pareto_archive as pa
@@ -14,6 +17,16 @@ class MaximizesFirst(Awkward):
     def _evaluate(self, x, out, *args, **kwargs):
         super()._evaluate(x, out)
         out["F"][:, 0] *= -1
+
+
+class Zdt1(ZDT1):
+    def __init__(self, sign):
+        super().__init__()
+        self.sign = sign
+
+    def _evaluate(self, x, out, *args, **kwargs):
+        super()._evaluate(x, out)
+        out["F"] = self.sign * out["F"]
 
 
 class FailsAtFirst(Awkward):
@@ -36,6 +49,20 @@ def test_constraints_a_maximized_objective_and_failures(kind):
     assert len(result.F) == 20 and (result.G <= 0).all()
     assert pa.dominated_count(minimized, problem.seen) == 0 and minimized[:, 0].min() < -0.99
     assert (result.algorithm.elites.get("F") == result.F).all()
+
+
+def test_the_termination_follows_its_senses():
+    def run(problem, senses):
+        stop = TerminationCollection(pa.pymoo.Termination(window=12), get_termination("n_gen", 300))
+        return minimize(problem, pa.pymoo.CMOPSO(40, senses=senses), stop, seed=1).algorithm
+
+    minimizing, maximizing = run(Zdt1(1), "min"), run(Zdt1(-1), "max")
+    assert 30 < minimizing.n_iter < 300
+    assert abs(maximizing.n_iter - minimizing.n_iter) <= minimizing.n_iter / 3
+
+
+def test_it_is_listed_though_it_is_imported_late():
+    assert "CMOPSO" in dir(pa.pymoo)
 
 
 def test_it_gains_on_the_stock_swarm():

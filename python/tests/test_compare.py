@@ -90,6 +90,21 @@ def test_an_archive_brings_its_senses_and_failed_rows_may_be_skipped():
         pa.compare([archive], senses="min")
 
 
+def test_labeled_rows_may_come_from_an_iterator_and_be_corners():
+    records = np.array([(0.0, 4.0), (4.0, 0.0), (0.0, 0.0)], dtype=[("a", float), ("b", float)])
+    expected = pa.compare([[[0, 4], [4, 0]]], ideal=[0, 0])
+    frame = pd.DataFrame(records)
+    for rows, ideal in [
+        (iter(records[:2]), records[2]),
+        (iter(frame.iloc[i] for i in (0, 1)), frame.iloc[2]),
+    ]:
+        scores = pa.compare([rows], ideal=ideal)
+        assert (scores.hypervolume.tolist(), scores.joint_hypervolume) == (
+            [1],
+            expected.joint_hypervolume,
+        )
+
+
 @pytest.mark.parametrize(
     ("other", "keywords", "message"),
     [
@@ -99,7 +114,8 @@ def test_an_archive_brings_its_senses_and_failed_rows_may_be_skipped():
         ([], {"senses": "up"}, "^senses: "),
         ([], {"ideal": [0]}, "^ideal: "),
         ([], {"nadir": [np.inf, 9]}, "^nadir: "),
-        ([], {"nadir": [9, 0]}, "^nadir: it is better than the ideal in objective 1"),
+        ([], {"nadir": [9, 0]}, "^nadir: the nadir is better than the ideal in objective 1"),
+        ([], {"ideal": [0, 9]}, "^ideal: the nadir is better than the ideal in objective 1"),
     ],
 )
 def test_bad_input_is_named(other, keywords, message):

@@ -6,7 +6,7 @@ use pareto_archive::nd::{Front, KCenter, ParetoArchive, indicators};
 use pareto_archive::{Scaling, Thinning};
 
 use crate::optimizers::{
-    Leaders, Mating, Name, Optimizer, Problem, Setup, Survivors, default_crossover, median,
+    Leaders, Mating, Name, Optimizer, Problem, Setup, Survivors, default_crossover_share, median,
     objectives,
 };
 
@@ -108,7 +108,7 @@ fn with_many_objectives_the_members_are_on_the_front() {
 #[test]
 fn crossover_gets_a_swarm_to_a_front_that_flying_alone_misses() {
     let problem = Name::Dtlz7.with(5);
-    let [plain, crossed] = [0.0, default_crossover(problem)]
+    let [plain, crossed] = [0.0, default_crossover_share(problem)]
         .map(|share| medians(problem, 1, 1.1, Optimizer::Swarm(Leaders::Sparse, share))[0]);
     assert!(crossed > 0.44 && plain < crossed / 2.0, "{plain} {crossed}");
 }
@@ -129,7 +129,7 @@ fn thinning_by_hypervolume_leads_a_swarm_to_all_of_a_front_of_eight_objectives()
             builder = builder.reference_point([reference; 8]);
         }
         let mut archive = builder.build().unwrap();
-        let swarm = Optimizer::Swarm(Leaders::Sparse, default_crossover(problem));
+        let swarm = Optimizer::Swarm(Leaders::Sparse, default_crossover_share(problem));
         swarm.run(Setup::standard(problem, seed), &mut archive).unwrap();
         let volume = problem.true_front().ranges.hypervolume(&objectives(&archive), 1.1).unwrap();
         let share = volume / 1.1_f64.powi(8);

@@ -6,7 +6,8 @@ use pareto_archive::nd::ParetoArchive;
 
 use crate::optimizers::support::plot::Result;
 use crate::optimizers::{
-    Leaders, Mating, Name, Optimizer, Point, Problem, Ranges, Setup, Survivors, default_crossover,
+    Leaders, Mating, Name, Optimizer, Point, Problem, Ranges, Setup, Survivors,
+    default_crossover_share,
 };
 
 pub struct Stream {
@@ -46,7 +47,7 @@ pub fn generate(evaluations: usize, is_wanted: impl Fn(usize) -> bool) -> Result
             if problem.objectives > 3 { Survivors::KCenter } else { Survivors::Crowding };
         let nsga2 = Optimizer::Nsga2(survivors, Mating::Tournament);
         // Nor does SMPSO without crossover.
-        let crossover = if problem.objectives > 3 { default_crossover(problem) } else { 0.0 };
+        let crossover = if problem.objectives > 3 { default_crossover_share(problem) } else { 0.0 };
         let swarm = Optimizer::Swarm(Leaders::Sparse, crossover);
         for (name, optimizer) in [("NSGA-II", nsga2), ("SMPSO", swarm)] {
             let values = optimizer.run(setup, &mut ParetoArchive::new(100)?)?.stream.concat();

@@ -7,7 +7,6 @@ from typing import TYPE_CHECKING, NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ._convergence import _archive_behind
 from ._native import (
     ParetoArchive,
     _read_rows,
@@ -17,7 +16,7 @@ from ._native import (
     igd_plus,
     non_dominated,
 )
-from ._population import Floats
+from ._population import Floats, archive_behind
 
 if TYPE_CHECKING:
     from ._native import _Rows, _Senses
@@ -86,6 +85,9 @@ def compare(
     The sets may be the results of several runs, or one run's generations. An empty set or an
     infeasible archive does not shape the box. Its hypervolume is 0, and its distances are infinite.
 
+    The hypervolume's reference point is 1.1 in each scaled objective. With six or more objectives
+    it is estimated if an exact value would take more than about a second.
+
     Parameters
     ----------
     sets : iterable of array_like of shape (n, m), DataFrame, archive or list of Member
@@ -105,12 +107,20 @@ def compare(
     Comparison
         The scores, and the box. If no set has a feasible row, the box is NaN unless you fix it.
 
+    Raises
+    ------
+    ValueError
+        If the sets differ in their objectives or senses, if a value is not finite, or if the nadir
+        is better than the ideal in some objective.
+
     Notes
     -----
     Fix `ideal` and `nadir` to keep one scale from call to call, or if penalized points stretch the
-    front. Then ``hypervolume * joint_hypervolume`` does not depend on the other sets.
+    front. If they differ in every objective, ``hypervolume * joint_hypervolume`` then does not
+    depend on the other sets, except that a large one may turn it into an estimate.
 
-    An objective whose ideal equals its nadir is scaled by its worst value on any set's own front.
+    Where the ideal equals the nadir, the worst value on any set's own front is scaled to 1. If that
+    equals the ideal too, the unit is the ideal's size, or 1 if that is more.
 
     Examples
     --------
@@ -133,9 +143,12 @@ def compare(
         for index, rows in enumerate(tables)
         if len(rows) > 0
     }
-    half_sides = _half_sides(best, worst, np.concatenate(list(fronts.values())), joint.senses)
+    all_rows = np.concatenate(list(fronts.values()))
+    with _blaming("ideal" if nadir is None else "nadir"):
+        half_sides = _half_sides(best, worst, all_rows, joint.senses)
 
     def scaled(rows: Floats) -> Floats:
+        # The difference of two halves cannot overflow.
         with np.errstate(over="ignore"):
             return np.clip((rows / 2 - best / 2) / half_sides, -_LARGEST, _LARGEST)
 
@@ -173,8 +186,10 @@ def _read_sets(
     tables = []
     offers = []
     for index, given in enumerate(sets):
-        archive = _archive_behind(given)
+        archive = archive_behind(given)
         each = given if archive is None else archive
+        if isinstance(each, Iterator):
+            each = list(each)  # It may be read twice.
         with _blaming(f"sets[{index}]"):
             rows, labels, own_senses = _read_rows(each, skip_failed)
         if senses is None and own_senses:
@@ -199,23 +214,25 @@ def _corner(name: str, given: ArrayLike | None, joint: ParetoArchive, own: Float
     with _blaming(name):
         # This checks its length, its values and its labels.
         joint.dominates(given)
-    return np.array(given, dtype=np.float64).ravel()
+        rows, _, _ = _read_rows([given], False)
+    return rows.ravel()
 
 
 def _half_sides(ideal: Floats, nadir: Floats, rows: Floats, senses: list[str]) -> Floats:
     """Half of each side of the box, which cannot overflow. It is negative where maximized."""
     signs = np.where(np.array(senses) == "max", -1.0, 1.0)
-    noise = _ROUNDING * np.abs(ideal / 2)
+    rounding = _ROUNDING * np.abs(ideal / 2)
     sides = signs * (nadir / 2 - ideal / 2)
-    if (sides < -noise).any():
-        raise ValueError(
-            f"nadir: it is better than the ideal in objective {(sides < -noise).argmax()}"
-        )
+    is_reversed = sides < -rounding
+    if is_reversed.any():
+        raise ValueError(f"the nadir is better than the ideal in objective {is_reversed.argmax()}")
     # Where the box is flat the sets may still differ, and that must not be judged in their units.
     spreads = (signs * (rows / 2 - ideal / 2)).max(axis=0)
-    fallback = np.where(spreads > noise, spreads, np.maximum(np.abs(ideal / 2), 0.5))
-    return signs * np.where(sides > noise, sides, fallback)
+    fallback = np.where(spreads > rounding, spreads, np.maximum(np.abs(ideal / 2), 0.5))
+    return signs * np.where(sides > rounding, sides, fallback)
 
 
 def _is_too_slow(points: int, width: int) -> bool:
-    return points > _MOST_EXACT_POINTS.get(min(width, max(_MOST_EXACT_POINTS)), points)
+    if width < min(_MOST_EXACT_POINTS):
+        return False
+    return points > _MOST_EXACT_POINTS[min(width, max(_MOST_EXACT_POINTS))]

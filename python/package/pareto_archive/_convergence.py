@@ -7,7 +7,7 @@ from numpy.typing import ArrayLike
 
 from ._deap_fitness import FitnessReader
 from ._native import ParetoArchive, _StoppingRule
-from ._population import Floats, offer
+from ._population import Floats, archive_behind, offer
 
 if TYPE_CHECKING:
     from ._native import _Senses
@@ -135,7 +135,7 @@ class Convergence:
         >>> convergence.update([[1, 3]])
         False
         """
-        archive = _archive_behind(objectives)
+        archive = archive_behind(objectives)
         if archive is not None:
             _refuse_violations(violations, "an archive's members")
             _check_senses(senses, archive.senses, "the archive")
@@ -178,12 +178,6 @@ class Convergence:
 
 def _empty_archive(senses: "_Senses") -> ParetoArchive:
     return ParetoArchive(_CAPACITY, senses=senses, memory_limit=_MEMORY_LIMIT)
-
-
-def _archive_behind(objectives: Any) -> ParetoArchive | None:
-    is_adapter = hasattr(type(objectives), "_members")
-    core = objectives.core if is_adapter else objectives
-    return core if isinstance(core, ParetoArchive) else None
 
 
 def _is_deap_population(objectives: Any) -> bool:

@@ -39,6 +39,16 @@ class Survivors(NamedTuple):
     sparseness: list[float]
 
 
+def archive_behind(given: Any) -> ParetoArchive | None:
+    """`given` if it is a `ParetoArchive`, its `core` if it is an adapter's archive, or else None.
+
+    An adapter's archive is known by its method `_members`, through which its rows are read.
+    """
+    is_adapter = hasattr(type(given), "_members")
+    core = given.core if is_adapter else given
+    return core if isinstance(core, ParetoArchive) else None
+
+
 def _has_objectives(objectives: Floats) -> Flags:
     return np.asarray(np.isfinite(objectives).all(axis=1))
 

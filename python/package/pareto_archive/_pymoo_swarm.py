@@ -23,6 +23,8 @@ class CMOPSO(PymooCMOPSO):
     """pymoo's competitive particle swarm, led by an `Archive` and cut down by a `Survival`.
 
     The particles learn from the archive's members, its *elites*, which are also the run's result.
+    They move as in pymoo's CMOPSO. The `Archive` replaces its crowding archive, and the `Survival`
+    replaces its survival by SPEA2's fitness.
 
     Parameters
     ----------

@@ -77,7 +77,8 @@ class Archive(BoundedArchive[Any]):
         # The base class would only set up the lists that `core` replaces, so it is not called.
         check_settings("Archive", settings, ARCHIVE_SETTINGS)
         # DynamicSMPSO empties its leaders by calling this again, with nothing but the capacity.
-        self.settings: dict[str, Any] = settings or getattr(self, "settings", {})
+        earlier_settings = getattr(self, "settings", {})
+        self.settings: dict[str, Any] = settings or earlier_settings
         capacity = capacity_from(capacity, "maximum_size", maximum_size)
         self.core = ParetoArchive(capacity, **self.settings)
         self.comparator = _Indifferent()
@@ -94,7 +95,7 @@ class Archive(BoundedArchive[Any]):
 
     @property
     def solution_list(self) -> list[Any]:  # type: ignore[override]
-        """list: The members.
+        """list: The members. Changing this list does not change the archive.
 
         A swarm cannot move without a leader. So while every evaluation has failed, this holds the
         latest failed solution.
@@ -107,7 +108,7 @@ class Archive(BoundedArchive[Any]):
         Parameters
         ----------
         solution : Solution
-            The solution. It is copied if it is kept.
+            The solution. The archive keeps a copy, so the particle may move on.
 
         Returns
         -------
@@ -121,10 +122,12 @@ class Archive(BoundedArchive[Any]):
     def add_batch(self, solutions: Iterable[Any]) -> None:
         """Offer a whole generation, and then thin once.
 
+        If they are fewer than a twentieth of the members, they are offered one by one instead.
+
         Parameters
         ----------
         solutions : iterable of Solution
-            The solutions. Those that are kept are copied.
+            The solutions. The archive keeps copies.
         """
         self._offer([_copy_without_history(solution) for solution in solutions])
 

@@ -38,7 +38,7 @@ _CALLBACK_LOCK = threading.Lock()
 
 
 def _constraints(trial: FrozenTrial) -> Iterable[float] | None:
-    """The trial's constraint values, or None if it may have lost them."""
+    """The trial's constraint values, or None if the sampler has stored none."""
     if hasattr(trial, "constraints"):
         return trial.constraints.values()
     # Before Optuna 5, the sampler stores them here, unless its `constraints_func` fails.
@@ -149,10 +149,11 @@ class EliteSelection:
     """
 
     def __init__(self, population_size: int | None = None, **settings: Any) -> None:
-        self.population_size = population_size
+        # 0 means the default too.
+        self.population_size = _read_size(population_size) if population_size else None
         self.settings = settings
         self._check_settings()
-        survivors([], population_size or 0, **settings)  # A bad setting fails now, not in the run.
+        survivors([], 0, **settings)  # A bad setting fails now, not in the run.
 
     def _check_settings(self) -> None:
         accepted = ("population_size", *SURVIVAL_SETTINGS)
@@ -180,7 +181,7 @@ class ConvergenceCallback:
     Pass it to `study.optimize` in `callbacks`, and keep `n_trials` or `timeout` as a limit. It
     looks at all of the study's complete trials, including earlier ones and those of other workers.
     Pruned and failed trials do not count. It stops no sooner than one window after it is first
-    called, which by default is 3,000 complete trials.
+    called. By default a window is 3,000 complete trials.
 
     With ask and tell, call it after each `study.tell`, and leave your loop when `has_stalled`.
 
@@ -229,10 +230,11 @@ class ConvergenceCallback:
     has_stalled = False
     # The numbers of the trials that the rule has seen.
     _offered: frozenset[int] = frozenset()
-    # The last of them. Studies may share a name, but not this.
+    # The `_identity` of the last of them, which tells two studies of the same name apart.
     _last_offered: tuple[int, datetime | None] | None = None
-    # The number of the trial in the last call, and the least that can complete a generation.
+    # The number of the trial in the last call.
     _last_number = -1
+    # The least trial number that can complete a generation. Calls before it return at once.
     _next_check = 0
 
     def __init__(
@@ -291,7 +293,7 @@ class ConvergenceCallback:
     def _offer(
         self, study: Study, complete: list[FrozenTrial], generations: list[list[int]]
     ) -> None:
-        # All trials are read, because whether one has lost its constraints depends on the rest.
+        # All trials are read: one without constraint values ranks last only if another has them.
         objectives, violations = _evaluations(study, complete)
         for positions in generations:
             self.has_stalled = self.convergence.update(

@@ -31,7 +31,7 @@ if TYPE_CHECKING:
 
 __all__ = ["CMOPSO", "Archive", "Survival", "Termination"]
 
-_TAKE_THE_SURVIVAL = "NSGA2, DNSGA2, NSDE, GDE3 and SMSEMOA"
+_ALGORITHMS_THAT_TAKE_IT = "NSGA2, DNSGA2, NSDE, GDE3 and SMSEMOA"
 
 # The problem has changed if the best individuals of one generation dominate more than this share of
 # the next one's. Algorithms that do not select by dominance lose a few in any generation.
@@ -49,6 +49,10 @@ def __getattr__(name: str) -> Any:
 
         return CMOPSO
     raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+
+
+def __dir__() -> list[str]:
+    return sorted({*globals(), *__all__})
 
 
 class Archive(Population):
@@ -225,7 +229,8 @@ class Survival(PymooSurvival):
     ----------
     **settings
         `metric`, `scaling`, `thinning`, `reference` or `keep_extremes`, as for
-        `pareto_archive.survivors`.
+        `pareto_archive.survivors`. It takes `senses` too, but only this package's parts follow
+        them: pymoo's own tournaments minimize. So prefer to negate an objective that you maximize.
 
     Examples
     --------
@@ -280,7 +285,7 @@ class Survival(PymooSurvival):
         if getattr(algorithm, "survival", None) is self and _needs_its_own_survival(algorithm):
             raise TypeError(
                 f"{type(algorithm).__name__} cannot work without its own survival. "
-                f"{_TAKE_THE_SURVIVAL} take pareto_archive's; "
+                f"{_ALGORITHMS_THAT_TAKE_IT} take pareto_archive's; "
                 "with this algorithm, use archive=pareto_archive.pymoo.Archive(...) alone"
             )
         individuals, objectives, violations = read(_as_list(pop), getattr(problem, "n_obj", 1))
@@ -338,7 +343,8 @@ class Termination(PymooTermination):
 
     Notes
     -----
-    If the front becomes worse, as it can in a dynamic problem, the rule starts afresh.
+    If the front becomes worse, as it can in a dynamic problem, the rule starts afresh. It follows
+    the `senses` of a `Survival` or a `CMOPSO`.
 
     `AdaptiveEpsilonConstraintHandling` tightens its constraints by the share of the run that is
     done. This termination leads it through that in two windows, and only then starts the rule.
@@ -369,7 +375,7 @@ class Termination(PymooTermination):
         if not _ends_generation(algorithm):
             return float(self.perc)
         if not isinstance(algorithm, AdaptiveConstraintHandling):
-            return float(self._has_stalled(algorithm))
+            return float(self._record_generation(algorithm))
 
         # The constraints are strict from this share on. A share of 1 would end the run.
         strict_from = min(getattr(algorithm, "perc_eps_until", 1.0), math.nextafter(1.0, 0.0))
@@ -377,17 +383,27 @@ class Termination(PymooTermination):
         if self._relaxed_generations < duration:
             self._relaxed_generations += 1
             return strict_from * (self._relaxed_generations / duration)
-        return 1.0 if self._has_stalled(algorithm) else strict_from
+        return 1.0 if self._record_generation(algorithm) else strict_from
 
-    def _has_stalled(self, algorithm: Any) -> bool:
+    def _record_generation(self, algorithm: Any) -> bool:
+        """Updates the rule, and returns whether the front has stalled."""
         best = [] if algorithm.opt is None else _as_list(algorithm.opt)
         _, objectives, violations = read(best, algorithm.problem.n_obj)
+        objectives = objectives * _signs(algorithm, objectives.shape[1])
         front = ParetoArchive()
         offer(front, [None] * len(objectives), objectives, violations)
         if self._last_front is not None and _is_setback(self._last_front, front):
             self.convergence._restart()
         self._last_front = front
         return self.convergence._update_with_population(objectives, violations)
+
+
+def _signs(algorithm: Any, width: int) -> list[int]:
+    """-1 for each objective that the algorithm's `Survival` maximizes, and 1 for the others."""
+    survival = getattr(algorithm, "survival", None)
+    senses = survival.settings.get("senses") if isinstance(survival, Survival) else None
+    names = ParetoArchive(senses=senses)._senses_for(width)
+    return [-1 if name == "max" else 1 for name in names]
 
 
 def _ends_generation(algorithm: Any) -> bool:

@@ -71,13 +71,13 @@ impl ParetoArchive {
 
     /// While another thread holds the lock, the items count as in use.
     fn __traverse__(&self, visit: PyVisit<'_>) -> Result<(), PyTraverseError> {
-        let Some(state) = self.0.try_get() else { return Ok(()) };
+        let Some(state) = self.0.try_lock() else { return Ok(()) };
         state.archive().iter().try_for_each(|member| visit.call(&member.item().0))
     }
 
     fn __clear__(&self, py: Python<'_>) -> PyResult<()> {
         // The collector should not wait, least of all for a thread that a fork left behind.
-        if self.0.try_get().is_none() {
+        if self.0.try_lock().is_none() {
             return Ok(());
         }
         self.clear(py)

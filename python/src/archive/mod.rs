@@ -76,7 +76,7 @@ pub struct ParetoArchive(Lock<State>);
 impl ParetoArchive {
     #[inline]
     pub fn state(&self, py: Python<'_>) -> PyResult<MutexGuard<'_, State>> {
-        self.0.get(py)
+        self.0.lock(py)
     }
 }
 

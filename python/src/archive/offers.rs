@@ -3,8 +3,8 @@
 use std::time::Instant;
 
 use numpy::PyArray1;
-use pareto_archive::Verdict;
 use pareto_archive::nd::{BatchOutcome, Evaluation};
+use pareto_archive::{Error, Verdict};
 use parking_lot::MutexGuard;
 use pyo3::prelude::*;
 use smallvec::SmallVec;
@@ -243,22 +243,28 @@ fn offer_batch(
 /// them all.
 fn check_rows(archive: &Archive, rows: &Rows) -> PyResult<()> {
     check_boxes(archive, rows)?;
-    archive.dominates(rows.evaluation(0)).map(drop).or_value_error()
+    check_offer(archive, rows.evaluation(0)).or_value_error()
+}
+
+/// The error that an offer would give, if any. A query makes the same checks, and changes nothing.
+fn check_offer(archive: &Archive, evaluation: Evaluation<&[f64]>) -> Result<(), Error> {
+    archive.dominates(evaluation).map(drop)
 }
 
 /// Refuses the first row that is too far from 0 for the archive's resolution, if it has one.
 fn check_boxes(archive: &Archive, rows: &Rows) -> PyResult<()> {
     let Some(resolution) = archive.resolution() else { return Ok(()) };
+    let check = |row: &[f64]| check_offer(archive, Evaluation::constrained(row, 0.0));
     let extreme = |pick: fn(f64, f64) -> f64| -> Values {
         let in_column = |column| rows.iter().map(|row| row[column]).fold(0.0, pick);
         (0..resolution.len()).map(in_column).collect()
     };
     // A value between two that have boxes has one too.
-    if [f64::min, f64::max].into_iter().all(|pick| archive.dominates(extreme(pick)).is_ok()) {
+    if [f64::min, f64::max].into_iter().all(|pick| check(&extreme(pick)).is_ok()) {
         return Ok(());
     }
     for (index, row) in rows.iter().enumerate() {
-        if let Err(error) = archive.dominates(row) {
+        if let Err(error) = check(row) {
             return Err(value_error(
                 "objectives",
                 format!("row {}: {error}", rows.position(index)),

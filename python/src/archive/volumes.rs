@@ -46,7 +46,7 @@ impl ParetoArchive {
     /// 5.0
     fn hypervolume(&self, py: Python<'_>, reference: &Any<'_>) -> PyResult<f64> {
         let reference = self.read_reference(reference)?.values;
-        let volume = self.0.run(py, volume_steps, move |state, stop| {
+        let volume = self.0.run_interruptibly(py, volume_steps, move |state, stop| {
             state.archive().hypervolume_until(reference, || stop.is_requested())
         })?;
         volume.or_value_error()
@@ -79,7 +79,7 @@ impl ParetoArchive {
     ) -> PyResult<Bound<'py, PyArray1<f64>>> {
         let reference = self.read_reference(reference)?.values;
         let steps = |state: &State| volume_steps(state).times(state.archive().len());
-        let volumes = self.0.run(py, steps, move |state, stop| {
+        let volumes = self.0.run_interruptibly(py, steps, move |state, stop| {
             state.archive().hypervolume_contributions_until(reference, || stop.is_requested())
         })?;
         Ok(PyArray1::from_vec(py, volumes.or_value_error()?))
@@ -113,7 +113,7 @@ impl ParetoArchive {
         self.check_labels(py, "objectives", &point)?;
         let reference = self.read_reference(reference)?;
         Labels::check("reference", reference.labels.as_ref(), point.labels.as_ref())?;
-        self.0.run(py, volume_steps, move |state, stop| {
+        self.0.run_interruptibly(py, volume_steps, move |state, stop| {
             let archive = if state.awaits_maximizing() {
                 &state.empty_with_senses(point.values.len())?
             } else {

@@ -56,7 +56,7 @@ pub fn non_dominated<'py>(
     let mut settings = Settings::for_archive();
     let options = settings.update("non_dominated", &accepted, keywords)?;
     if options.violations.is_none()
-        && let Some(positions) = filter_in_place(objectives, &settings, duplicates)
+        && let Some(positions) = filter_without_copy(objectives, &settings, duplicates)
     {
         return Ok(to_indices(py, positions?));
     }
@@ -72,7 +72,7 @@ pub fn non_dominated<'py>(
 
 /// A fast path for an array of finite `f64`s that lie row by row, since a copy of it can take longer
 /// than the filter. It is `None` for anything else, and leaves all errors to the general path.
-fn filter_in_place(
+fn filter_without_copy(
     objectives: &Any<'_>,
     settings: &Settings,
     duplicates: Duplicates,

@@ -181,7 +181,8 @@ impl Rows {
         (0..self.len()).map(|index| self.evaluation(index))
     }
 
-    /// Moves the values out, so that they are freed as soon as the last one has been read.
+    /// Moves the values out, so that they are freed as soon as the last one has been read. After
+    /// that, only the rows' positions and violations may be used.
     pub fn take_evaluations(&mut self) -> impl Iterator<Item = Evaluation<SharedRow>> {
         let len = self.len();
         let values = Rc::new(std::mem::take(&mut self.values));
