@@ -22,7 +22,7 @@
 //!
 //! A solution that the archive keeps is a *member*, and it carries an *item* of any type, such as
 //! `x` above. When a member is evicted, you get its item back, and its objectives stay in the
-//! archive as a *remembered point*. The guide, `docs/guide.md` in the repository, has a glossary
+//! archive as a *remembered point*. The guide, `docs/guide.md` in the repository, defines the terms
 //! and answers the everyday questions.
 //!
 //! | To | Use |
