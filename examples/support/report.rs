@@ -3,7 +3,7 @@
 use pareto_archive::nd::{Front, indicators};
 
 use super::cli::RunArgs;
-use super::problems::{FAR_DISTANCE, Point, Problem, Solution, TrueFront};
+use super::problems::{Point, Problem, Solution, TrueFront};
 use super::progress::ProgressLine;
 use super::{Result, output, plot, run_plot};
 
@@ -92,7 +92,8 @@ impl<'a> Report<'a> {
         text += &format!("\nScaled to the true front's range. {legend}\n");
         let count = non_dominated.len();
         text += &format!("The radius covers the non-dominated evaluations, {count} in all.\n");
-        text += &format!("A point is far if it is more than {FAR_DISTANCE} from the true front.\n");
+        let far = TrueFront::FAR_DISTANCE;
+        text += &format!("A point is far if it is more than {far} from the true front.\n");
         Ok(text)
     }
 }

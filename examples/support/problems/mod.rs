@@ -6,7 +6,7 @@ mod zdt;
 
 use pareto_archive::nd::{Front, ParetoArchive};
 use rand::RngExt;
-pub use scoring::{FAR_DISTANCE, Ranges, TrueFront};
+pub use scoring::{Ranges, TrueFront};
 
 /// The values of a solution's variables.
 pub type Genome = Vec<f64>;

@@ -5,9 +5,6 @@ use pareto_archive::{Error, Sense};
 
 use super::{Point, Problem, dtlz};
 
-/// A point is *far* if its scaled distance from the true front is greater than this.
-pub const FAR_DISTANCE: f64 = 0.2;
-
 /// The least and greatest value of each objective.
 #[derive(Clone)]
 pub struct Ranges(pub Vec<[f64; 2]>);
@@ -53,12 +50,15 @@ pub struct TrueFront {
 }
 
 impl TrueFront {
+    /// A point is *far* if its scaled distance from the true front is greater than this.
+    pub const FAR_DISTANCE: f64 = 0.2;
+
     pub fn igd_plus(&self, points: &[Point]) -> Result<f64, Error> {
         let reference = self.ranges.scale(&self.points);
         indicators::igd_plus(self.ranges.scale(points), reference, self.ranges.senses())
     }
 
-    /// How many of the points are [far](FAR_DISTANCE) from the front.
+    /// How many of the points are [far](Self::FAR_DISTANCE) from the front.
     pub fn far_count(&self, points: &[Point]) -> usize {
         let sample = self.ranges.scale(&self.points);
         let is_far = |point: &&Point| {
@@ -66,7 +66,10 @@ impl TrueFront {
             let nearby = dtlz::optimal_point_near(self.problem, point);
             let nearby = nearby.map(|nearby| self.ranges.scale_point(&nearby));
             let scaled = self.ranges.scale_point(point);
-            sample.iter().chain(&nearby).all(|optimal| distance(&scaled, optimal) > FAR_DISTANCE)
+            sample
+                .iter()
+                .chain(&nearby)
+                .all(|optimal| distance(&scaled, optimal) > Self::FAR_DISTANCE)
         };
         points.iter().filter(is_far).count()
     }
