@@ -75,7 +75,7 @@ impl<T, M> Outcome<T, M> {
 
 /// The result of a batch of offers. It holds every item that the archive rejected or removed.
 ///
-/// [`ParetoArchive::insert_batch`](super::ParetoArchive::insert_batch) returns it.
+/// [`ParetoArchive::insert_batch`](crate::ParetoArchive::insert_batch) returns it.
 #[derive(Clone, Debug, PartialEq)]
 pub struct BatchOutcome<T, M = Member<T>> {
     pub(super) verdicts: Vec<Result<Verdict, Error>>,

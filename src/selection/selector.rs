@@ -14,10 +14,10 @@ use crate::space::Error;
 
 /// Draws random members of an archive, to serve as parents or as swarm leaders.
 ///
-/// Make one per generation with [`ParetoArchive::selector`]. Every draw then takes O(1) and
-/// allocates nothing, and returns `None` only if the archive is empty. A selector borrows its
-/// archive, so move the whole swarm or breed the whole generation first, and make the offers
-/// afterward.
+/// Make one per generation with [`ParetoArchive::selector`](crate::ParetoArchive::selector).
+/// Every draw then takes O(1) and allocates nothing, and returns `None` only if the archive is
+/// empty. A selector borrows its archive, so move the whole swarm or breed the whole generation
+/// first, and make the offers afterward.
 ///
 /// ```
 /// # #[cfg(feature = "rand")] {
