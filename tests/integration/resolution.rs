@@ -1,7 +1,7 @@
 //! Archives with a resolution, against a plain list of boxes.
 
 use pareto_archive::nd::{ArchiveBuilder, Evaluation, Member, ParetoArchive};
-use pareto_archive::{Error, MemoryLimit, Objective, Scalarization, Sense, Thinning, Verdict};
+use pareto_archive::{Error, Objective, Scalarization, Sense, Thinning, UniformFn, Verdict};
 use rand::RngExt;
 
 use crate::common::many::*;
@@ -366,8 +366,9 @@ fn queries_use_the_exact_objectives() {
             }
             let draws = |archive: &Archive| {
                 let selector = archive.selector(2).unwrap();
-                let rng = &mut rng(3);
-                (0..50).map(|_| *selector.sparse(rng).unwrap().item()).collect::<Vec<_>>()
+                let mut rng = rng(3);
+                let source = &mut UniformFn::new(|| rng.random());
+                (0..50).map(|_| *selector.sparse(source).unwrap().item()).collect::<Vec<_>>()
             };
             assert_eq!(draws(&archive), draws(&plain));
         }
@@ -469,8 +470,9 @@ mod checkpoints {
             let senses = random_senses(rng, width);
             let resolution = vec![if width == 2 { 0.007 } else { 0.07 }; width];
             let builder = Archive::builder().capacity(5).senses(&senses).resolution(resolution);
-            let builder =
-                builder.thinning(pick(rng, &THINNINGS)).memory_limit(MemoryLimit::Points(20));
+            let builder = builder
+                .thinning(pick(rng, &THINNINGS))
+                .memory_limit(pareto_archive::MemoryLimit::Points(20));
             let mut unbroken = builder.clone().build().unwrap();
             let mut resumed = unbroken.clone();
             for part in converging_rows(rng, 2000, width).chunks(40) {
