@@ -232,6 +232,7 @@ pub fn counted_hypervolume(points: &[Point], reference: Point) -> f64 {
 }
 
 /// Asserts that a checkpoint saved today holds every field of a `stored` one of an earlier version.
+#[cfg(feature = "serde")]
 pub fn assert_keeps_every_field(saved: &serde_json::Value, stored: &serde_json::Value) {
     for (field, value) in stored["state"].as_object().unwrap() {
         assert!(field == "checksum" || saved["state"][field] == *value, "{field}");
