@@ -62,9 +62,11 @@ impl<K: Key> Tournament<K> {
     pub(crate) fn begin_rebuild(&mut self, capacity: usize) {
         self.capacity = capacity;
         let levels = std::iter::successors(Some(self.leaves()), |level| level.parent());
+        let node_count = levels.map(|level| level.len).sum();
         self.nodes.clear();
+        self.nodes.reserve_exact(node_count);
         self.nodes.resize(capacity, (K::ABSENT, NO_INDEX));
-        self.nodes.resize(levels.map(|level| level.len).sum(), (K::LEAST, NO_INDEX));
+        self.nodes.resize(node_count, (K::LEAST, NO_INDEX));
     }
 
     /// Until [`Self::end_bulk_update`], each change is O(1) and [`Self::least`] means nothing.
