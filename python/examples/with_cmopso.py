@@ -10,11 +10,13 @@ import pareto_archive as pa
 problem = get_problem("dtlz2", n_var=14, n_obj=5)
 swarms = {"CMOPSO": CMOPSO(), "with pareto-archive": pa.pymoo.CMOPSO(thinning="hypervolume")}
 
-figure, panels = plt.subplots(1, 2, figsize=(11, 4.5), layout="constrained")
-for panel, (name, swarm) in zip(panels, swarms.items(), strict=True):
+figure, panel = plt.subplots(figsize=(8, 5), layout="constrained")
+for name, swarm in swarms.items():
     objectives = minimize(problem, swarm, ("n_eval", 5_000), seed=1).F
-    title = f"{name}: hypervolume {pa.hypervolume(objectives, [1.1] * 5):.3f}"
-    print(title)
-    pa.plot(objectives, panel).set_title(title)
+    share = pa.hypervolume(objectives, [1.1] * 5) / 1.1**5
+    label = f"{name}: hypervolume {share:.3f} of the box"
+    print(label)
+    pa.plot(objectives, panel, label=label, alpha=0.6)
+figure.legend(loc="outside upper center", ncols=2)
 figure.savefig("with_cmopso.png")
 print("drew with_cmopso.png")

@@ -30,6 +30,6 @@ for panel, (name, leaders) in zip(panels, archives.items(), strict=True):
     objectives = [solution.objectives for solution in swarm.result()]
     title = f"{name}: hypervolume {pa.hypervolume(objectives, [1.1] * 3):.3f}"
     print(title)
-    pa.plot(objectives, panel).set_title(title)
+    pa.plot(objectives, panel).set(title=title, xlim=(0, 1.5), ylim=(0, 1.5), zlim=(0, 1.5))
 figure.savefig("with_jmetal.png")
 print("drew with_jmetal.png")

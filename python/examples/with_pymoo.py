@@ -22,5 +22,6 @@ for panel, (name, objectives) in zip(panels, results.items(), strict=True):
     title = f"{name}: hypervolume {pa.hypervolume(objectives, [1.1] * 3):.3f}"
     print(title)
     pa.plot(objectives, panel).set_title(title)
+panels[1].legend()
 figure.savefig("with_pymoo.png")
 print("drew with_pymoo.png")
