@@ -64,13 +64,13 @@ impl<E: Engine, T, M: MemberOf<T>> Core<E, T, M> {
     #[inline]
     pub(crate) fn unrounded_members(&self) -> &E {
         let Some(boxes) = &self.boxes else { return &self.engine };
-        boxes.unrounded_members.get_or_init(|| self.exact_members_with(self.remembered_extremes()))
+        boxes.unrounded_members.get_or_init(|| self.unrounded_engine_with(self.remembered_extremes()))
     }
 
     /// As [`Self::unrounded_members`], with every remembered point.
     pub(super) fn unrounded_front(&self) -> &E {
         let Some(boxes) = &self.boxes else { return &self.engine };
-        boxes.unrounded_front.get_or_init(|| self.exact_members_with(self.remembered_points()))
+        boxes.unrounded_front.get_or_init(|| self.unrounded_engine_with(self.remembered_points()))
     }
 
     /// A few remembered points that span, with the members, the front's exact range.
@@ -88,7 +88,7 @@ impl<E: Engine, T, M: MemberOf<T>> Core<E, T, M> {
         (0..low.len()).flat_map(extremes).flatten().cloned().collect()
     }
 
-    fn exact_members_with(&self, remembered: impl IntoIterator<Item = Coordinates>) -> E {
+    fn unrounded_engine_with(&self, remembered: impl IntoIterator<Item = Coordinates>) -> E {
         let mut engine = self.engine.empty_and_unbounded();
         for (point, slot) in self.member_points() {
             let planned = engine.offer(&point, Overflow::Evict, || {});

@@ -64,6 +64,7 @@ impl<K: Key> Tournament<K> {
         let levels = std::iter::successors(Some(self.leaves()), |level| level.parent());
         let node_count = levels.map(|level| level.len).sum();
         self.nodes.clear();
+        // Growing in two steps would double the allocation.
         self.nodes.reserve_exact(node_count);
         self.nodes.resize(capacity, (K::ABSENT, NO_INDEX));
         self.nodes.resize(node_count, (K::LEAST, NO_INDEX));

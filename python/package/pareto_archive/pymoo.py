@@ -31,7 +31,7 @@ if TYPE_CHECKING:
 
 __all__ = ["CMOPSO", "Archive", "Survival", "Termination"]
 
-_ALGORITHMS_THAT_TAKE_IT = "NSGA2, DNSGA2, NSDE, GDE3 and SMSEMOA"
+_ALGORITHMS_THAT_TAKE_A_SURVIVAL = "NSGA2, DNSGA2, NSDE, GDE3 and SMSEMOA"
 
 # The problem has changed if the best individuals of one generation dominate more than this share of
 # the next one's. Algorithms that do not select by dominance lose a few in any generation.
@@ -285,7 +285,7 @@ class Survival(PymooSurvival):
         if getattr(algorithm, "survival", None) is self and _needs_its_own_survival(algorithm):
             raise TypeError(
                 f"{type(algorithm).__name__} cannot work without its own survival. "
-                f"{_ALGORITHMS_THAT_TAKE_IT} take pareto_archive's; "
+                f"{_ALGORITHMS_THAT_TAKE_A_SURVIVAL} take pareto_archive's; "
                 "with this algorithm, use archive=pareto_archive.pymoo.Archive(...) alone"
             )
         individuals, objectives, violations = read(_as_list(pop), getattr(problem, "n_obj", 1))

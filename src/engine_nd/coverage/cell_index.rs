@@ -49,8 +49,8 @@ impl CellLimit {
 
 /// The row of a cell without points.
 fn empty_row(center: &[f64]) -> impl Iterator<Item = f64> {
-    let corners = std::iter::repeat_n(center, Part::COUNT).flatten().copied();
-    corners.chain(CellLimit::ALL.map(|_| 0.0))
+    let points = std::iter::repeat_n(center, Part::COUNT).flatten().copied();
+    points.chain(CellLimit::ALL.map(|_| 0.0))
 }
 
 /// By position. All points are scaled.

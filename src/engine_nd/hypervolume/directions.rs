@@ -58,7 +58,8 @@ impl Directions {
 /// each component to the power 1.5 halves the error with five to eight objectives. From twelve on,
 /// the power is nearer to 1, or a few rays would carry all the weight.
 fn bend_toward_axes(directions: &mut [f64], width: usize) -> Vec<f64> {
-    // Each square root halves the part of the power above 1: one from 3, two from 12, and so on.
+    // Each square root halves the part of the power above 1. There are two from 12 objectives on,
+    // and three from 48.
     let square_roots = 1 + (width / 3).max(1).ilog(4);
     let mut weights = Vec::new();
     for direction in directions.chunks_mut(width) {

@@ -22,7 +22,7 @@ const CONFIRMING_RAYS: usize = 1024;
 /// A swap that gains no more than this many standard errors is not worth [`CONFIRMING_RAYS`].
 const NEGLIGIBLE_GAIN: f64 = 0.5;
 
-/// One that gains more than this many needs none.
+/// A swap that gains more than this many standard errors needs no confirmation.
 const CLEAR_GAIN: f64 = 4.0;
 
 /// Lengths are raised to the number of objectives, but to no more than this. The longest rays

@@ -34,7 +34,8 @@ pub(super) fn choose(
     chosen
 }
 
-/// Falls back on the first candidates if the subset must match them and may not, and then swaps.
+/// Improves a subset by swaps. If it must match the first candidates and is not surely better, the
+/// swaps start from those instead.
 fn refine<M: VolumeMeasure>(mut subset: Subset<'_, M>, measure: M) -> Vec<usize> {
     if subset.candidates.must_match_first_k {
         let first = Subset::of(measure, subset.candidates, 0..subset.indices.len());

@@ -300,8 +300,8 @@ pub(in crate::index) fn take_least(scores: &mut [Lanes]) -> Option<(usize, f64)>
     take(scores, least)
 }
 
-/// As [`take_least`], after each row that is at least one of the `cutoffs` in all its first columns
-/// has got an infinite score. The cutoffs are rows of `width` values. One pass does both.
+/// As [`take_least`], but the same pass first gives an infinite score to each row that a cutoff
+/// weakly dominates. The `cutoffs` are rows of `width` values, compared with a row's first columns.
 pub(in crate::index) fn take_least_uncut(
     rows: &Rows,
     scores: &mut [Lanes],
