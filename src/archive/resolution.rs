@@ -64,7 +64,9 @@ impl<E: Engine, T, M: MemberOf<T>> Core<E, T, M> {
     #[inline]
     pub(crate) fn unrounded_members(&self) -> &E {
         let Some(boxes) = &self.boxes else { return &self.engine };
-        boxes.unrounded_members.get_or_init(|| self.unrounded_engine_with(self.remembered_extremes()))
+        boxes
+            .unrounded_members
+            .get_or_init(|| self.unrounded_engine_with(self.remembered_extremes()))
     }
 
     /// As [`Self::unrounded_members`], with every remembered point.
