@@ -12,8 +12,8 @@ use std::sync::Arc;
 use super::directions::Directions;
 use super::measure::{Estimate, Measured, Others, VolumeMeasure};
 use super::space::{CoordinateSizes, Space};
+use crate::index::Probe;
 use crate::index::simd::{self, RAY_BATCH, RAY_LANES, RayBatch};
-use crate::index::{Probe, RegionColumns};
 use crate::space::{BoundingBox, Coordinates, Metric, greater};
 
 /// The rays that settle whether a doubtful swap gains.
@@ -194,10 +194,7 @@ impl VolumeMeasure for Rays {
 
     fn neighbors(&mut self, point: &[f64], others: Others<'_>) -> Vec<usize> {
         let probe = Probe::where_better(point, Metric::Chebyshev);
-        let region = RegionColumns { low: 0, high: 0, reach: point.len() };
-        let mut found = Vec::new();
-        others.members.index().list_reaching(&probe, region, f64::NEG_INFINITY, &mut found);
-        let positions = found.into_iter().map(|(position, _)| position);
+        let positions = others.members.reaching(&probe);
         positions.filter(|position| !others.except.contains(position)).collect()
     }
 

@@ -1,7 +1,7 @@
 //! The members' scaled points, in the two layouts that measuring needs.
 
 use crate::engine_nd::flat_rows;
-use crate::index::DistanceIndex;
+use crate::index::{DistanceIndex, Probe, RegionColumns};
 use crate::space::Coordinates;
 
 /// By position.
@@ -47,6 +47,15 @@ impl ScaledMembers {
 
     pub(super) fn set_reach(&mut self, position: usize, reach: f64) {
         self.index.set_values(position, self.width, [reach]);
+    }
+
+    /// The positions of the members that have the probe's target within their reach.
+    #[inline]
+    pub(super) fn reaching(&self, probe: &Probe<'_>) -> impl Iterator<Item = usize> + use<> {
+        let region = RegionColumns { low: 0, high: 0, reach: self.width };
+        let mut found = Vec::new();
+        self.index.list_reaching(probe, region, f64::NEG_INFINITY, &mut found);
+        found.into_iter().map(|(position, _)| position)
     }
 
     /// Removes a member. The last takes its position.
