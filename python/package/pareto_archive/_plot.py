@@ -6,8 +6,8 @@ from weakref import WeakKeyDictionary
 
 import numpy as np
 
-from ._native import ParetoArchive, _read_rows
-from ._population import Floats
+from ._native import _read_rows
+from ._population import Floats, archive_behind
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -87,9 +87,9 @@ def plot(
         raise ValueError(f"labels: expected one name for each of {width} objectives")
     names = own_labels if labels is None else list(labels)
 
-    archive = getattr(objectives, "core", objectives)
+    archive = archive_behind(objectives)
     remembered = np.empty((0, width))
-    if isinstance(archive, ParetoArchive):
+    if archive is not None:
         remembered = archive.remembered_points
         style.setdefault("label", "members")
 
